@@ -22,6 +22,8 @@ export interface CompareOptions extends Omit<RunOptions, 'method'> {
   readonly steps?: readonly number[];
   /** In place of `steps`. */
   readonly tolerances?: readonly number[];
+  /** Measures against a reference run that is in doubt, in place of failing. */
+  readonly unchecked?: boolean;
 }
 
 export interface Comparison<N extends Numeral = Numeral> extends ComparisonData<N> {
@@ -63,7 +65,7 @@ export function compareOn(
   options: CompareOptions,
   firstSettings: Settings = {},
 ): Comparison {
-  const shared = requestOf(face, problem, options, ['methods', 'steps', 'tolerances']);
+  const shared = requestOf(face, problem, options, ['methods', 'steps', 'tolerances', 'unchecked']);
   checkLists(options);
   const { steps, tolerances = [], set, frequency } = options;
   const methods = options.methods.map((method) => methodOf({ method: method ?? '', set }));

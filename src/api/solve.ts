@@ -22,6 +22,8 @@ export interface SolveOptions extends RunOptions {
   readonly absoluteTolerance?: number;
   /** For an initial value problem with a tolerance: the largest h. */
   readonly maxStepSize?: number;
+  /** Gives a result that is in doubt, with the doubt among its `notices`, in place of failing. */
+  readonly unchecked?: boolean;
   /** Report the off-step points as well as the whole steps. */
   readonly allPoints?: boolean;
   /** Report these points, in place of the steps: numbers, expressions and ranges such as `0..1 by 0.1`. */
@@ -40,7 +42,15 @@ export interface SolvingFace extends Face {
   readonly keepPartial?: (table: string) => string;
 }
 
-const SOLVE_OPTIONS = ['steps', 'tolerance', 'absoluteTolerance', 'maxStepSize', 'allPoints', 'at'];
+const SOLVE_OPTIONS = [
+  'steps',
+  'tolerance',
+  'absoluteTolerance',
+  'maxStepSize',
+  'allPoints',
+  'at',
+  'unchecked',
+];
 
 function withPartialKept<T>(
   { numbers, problem }: Solver<T>,
@@ -54,7 +64,11 @@ function withPartialKept<T>(
     csv([[problem.file.variable, ...slotsAsWritten(problem).map((slot) => names[slot])], ...rows]),
   );
   const what =
-    problem.kind === 'boundary' ? 'The last iterate, which is no solution,' : 'What was computed so far';
+    problem.kind === 'boundary'
+      ? 'The last iterate, which is no solution,'
+      : error.reason === 'unreliable'
+        ? 'The part that can be trusted'
+        : 'What was computed so far';
   return error.retold(`${error.detail}. ${what} is in ${place}`);
 }
 

@@ -78,6 +78,7 @@ export function addProblemCommands(program: Command, terminal: Terminal, finish:
       'the longest step, so that a brief event is not passed over',
       positiveNumber,
     )
+    .option('--unchecked', 'give a result that is in doubt, with a note, in place of failing')
     .option('--all-points', 'report the off-step points too')
     .option('--partial <file.csv>', 'if the run fails, write what it had computed to this file')
     .option('--at <points>', 'report these points, such as "0..1 by 0.1, pi/4"', (text, earlier?: string) =>
@@ -115,7 +116,8 @@ export function addProblemCommands(program: Command, terminal: Terminal, finish:
       '--tol <tolerances>',
       'tolerances to use in place of --steps, such as 1e-4,1e-8',
       listOf(positiveNumber),
-    );
+    )
+    .option('--unchecked', 'measure against a reference run that is in doubt, in place of failing');
   addSharedFlags(
     compare,
     ['text', 'json', 'csv', 'latex'],

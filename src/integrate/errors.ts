@@ -34,6 +34,7 @@ export type FailureReason =
   | 'singular'
   | 'condition-not-met'
   | 'ill-conditioned'
+  | 'unreliable'
   | 'max-work'
   | 'max-steps'
   | 'max-iterations';
@@ -53,7 +54,7 @@ export class IntegrationError<T = unknown> extends Error {
   /**
    * @param detail The message without the name of the budget.
    * @param x Where it failed, or null when no one place is to blame.
-   * @param partial What was computed so far. For a boundary value problem it is the last iterate, which is no solution.
+   * @param partial What was computed so far, or of an unreliable solution the part that can be trusted. For a boundary value problem it is the last iterate, which is no solution.
    */
   constructor(
     readonly detail: string,

@@ -29,6 +29,8 @@ export interface Options<T = number> {
   readonly maxIterations?: number;
   /** The budget of a search for a boundary value problem's mesh: the blocks in all of its linear systems. */
   readonly maxWork?: number;
+  /** Returns a solution that is in doubt, with the doubt among its `notices`, in place of failing. */
+  readonly unchecked?: boolean;
   /** The name that messages give to x. */
   readonly variable?: string;
   /** Called every few blocks. Throw from it to stop the run. */

@@ -30,7 +30,7 @@ export interface Solution<T = number> {
   readonly coarser?: Solution<T>;
   /** With such a tolerance: solves again on twice the steps. The difference estimates the error of this solution. */
   readonly finer?: () => Solution<T>;
-  /** Reasons to doubt the solution, as sentences. */
+  /** What to know about the solution, as sentences. With `unchecked`, the reasons to doubt it are among them. */
   readonly notices?: readonly string[];
 }
 

@@ -1,9 +1,12 @@
 /** What calls for another run of a problem file, and when an answer stands. */
-import { distances, isFinal, isOutOfReach, resultOf, untilItStands } from '../integrate/core/judge.js';
+import { last } from '../exact/list.js';
+import { isFinal, isOutOfReach, resultOf, untilItStands } from '../integrate/core/judge.js';
 import { finestTolerance } from '../integrate/core/run.js';
-import { MARGIN, peaksOf, smallerScales, unitsOf } from '../integrate/core/tolerance.js';
+import { MARGIN, smallerScales, troughScales } from '../integrate/core/tolerance.js';
 import { IntegrationError } from '../integrate/errors.js';
 import { withWorkOf, type Solution, type Stats } from '../integrate/solution.js';
+import { allowanceOf, firstDisagreement, type Points } from './agreement.js';
+import { doubtOfNotice, failedCheck, grownError, type Doubt } from './doubt.js';
 import type { Feature } from './interval/features.js';
 import type { FiniteProblem } from './interval/finite.js';
 import type { IntegrationOptions, Start } from './kinds/integration.js';
@@ -14,24 +17,25 @@ const TIGHTER = 0.1;
 /** Its longest step is this part of the first's, or a run that a limit held back would be repeated as it was. */
 const SHORTER = 0.7;
 
-export type Points<T> = Pick<Solution<T>, 'x' | 'y'>;
-
 export interface Answer<T, Kept> {
+  readonly finite: FiniteProblem<T>;
   readonly kept: Kept;
   readonly points: Points<T>;
   readonly stats: Stats;
   /** A second solution, whose distance estimates the error. */
   readonly check?: Solution<T>;
-  /** If so, the error may be as large as the solution, whatever a check shows. */
-  readonly isIllConditioned: boolean;
+  /** Those that no check shows. */
+  readonly doubts: readonly Doubt[];
   readonly notices: readonly string[];
-  /** Makes the same run again, to time it. */
-  repeat(): unknown;
+  /** Makes the same run again, by default on the same problem. */
+  repeat(on?: FiniteProblem<T>): Solution<T>;
 }
 
 export interface Wanted<T, Kept> {
   /** Whether to make a check even if nothing is in doubt. */
   readonly isChecked: boolean;
+  /** The tolerance to which the check is held, if that is looser than the run's. */
+  readonly heldTo?: number;
   /** What to keep of a solution. The rest is freed before the next run. */
   keep(solution: Solution<T>): Kept;
 }
@@ -40,6 +44,8 @@ interface Plan<T> {
   readonly options: IntegrationOptions<T>;
   readonly zones: readonly Zone[];
   readonly scales?: Float64Array;
+  /** For a check, where a tighter one is out of reach. */
+  readonly isLooser?: boolean;
 }
 
 interface Attempt<T, Kept> {
@@ -48,20 +54,7 @@ interface Attempt<T, Kept> {
   readonly reached: Omit<Solution<T>, 'at'>;
   readonly failure?: IntegrationError<T>;
   solution?: Solution<T>;
-  findings?: { kept: Kept; unseen: readonly Feature[]; notices: readonly string[] };
-}
-
-/** The error allowed in each entry of the state over a whole solution. */
-export function allowedErrors<T>(
-  {
-    arithmetic,
-    tolerance = 0,
-    absoluteTolerance,
-  }: IntegrationOptions<T> & Required<Pick<IntegrationOptions<T>, 'arithmetic'>>,
-  { y }: Points<T>,
-): Float64Array {
-  const peaks = peaksOf(arithmetic, y);
-  return unitsOf(peaks).map((unit, j) => (absoluteTolerance ?? tolerance * unit) + tolerance * peaks[j]);
+  findings?: ReturnType<FiniteProblem<T>['inspect']> & { kept: Kept };
 }
 
 /** Throws the failure, if that is what stands. With equal steps, the first run does. */
@@ -69,7 +62,7 @@ export function answerOn<T, Kept>(
   finite: FiniteProblem<T>,
   options: IntegrationOptions<T>,
   start: Start,
-  { isChecked, keep }: Wanted<T, Kept>,
+  { isChecked, heldTo, keep }: Wanted<T, Kept>,
 ): Answer<T, Kept> {
   const { problem, numbers } = finite.setting;
   const { arithmetic } = numbers;
@@ -79,8 +72,8 @@ export function answerOn<T, Kept>(
   const lengthOf = (a: T, b: T): number => arithmetic.toNumber(numbers.distance(a, b));
   const work: Stats[] = [];
 
-  const run = ({ options, zones, scales }: Plan<T>): Solution<T> =>
-    finite.run(options, zones, { ...start, scales });
+  const run = ({ options, zones, scales }: Plan<T>, on = finite): Solution<T> =>
+    on.run(options, zones, { ...start, scales });
   const attempt = (plan: Plan<T>, solve = () => run(plan)): Attempt<T, Kept> => {
     const result = resultOf(solve);
     if (result instanceof IntegrationError) return { plan, reached: result.partial, failure: result };
@@ -107,6 +100,41 @@ export function answerOn<T, Kept>(
     };
   };
 
+  /** The first check that is within reach. A looser run overstates the error, but it can still bear an answer out. */
+  const checked = (answer: Attempt<T, Kept>, best: Plan<T>): Attempt<T, Kept> => {
+    const { plan } = answer;
+    const { tolerance = finest, absoluteTolerance } = plan.options;
+    const factor = Math.min(1 / TIGHTER, 0.5 / tolerance);
+    const looser = {
+      tolerance: factor * tolerance,
+      absoluteTolerance: absoluteTolerance && factor * absoluteTolerance,
+    };
+    let check = attempt(best);
+    if (isOutOfReach(check.failure) && best.scales !== plan.scales)
+      check = attempt({ ...plan, options: tightened(answer) });
+    return isOutOfReach(check.failure)
+      ? attempt({ ...plan, options: { ...plan.options, ...looser }, isLooser: true })
+      : check;
+  };
+
+  const disagreement = (
+    points: Points<T>,
+    check: Solution<T>,
+    margin: number,
+  ): ReturnType<typeof firstDisagreement> => {
+    const allowance = allowanceOf(
+      problem,
+      arithmetic,
+      { ...options, tolerance: heldTo ?? options.tolerance },
+      check,
+    );
+    return firstDisagreement(problem, arithmetic, points, check, allowance, margin);
+  };
+
+  const apart = (a: IntegrationError<T>, b: IntegrationError<T>): boolean =>
+    Math.abs((a.x ?? 0) - (b.x ?? 0)) >
+    MARGIN * (asked ?? 0) * lengthOf(finite.interval[0], finite.interval[1]);
+
   const refine = (answer: Attempt<T, Kept>): Attempt<T, Kept> | null => {
     const { plan, reached, failure, solution } = answer;
     work.push(reached.stats);
@@ -118,6 +146,18 @@ export function answerOn<T, Kept>(
       return isChecked && reached.finer && !failure && !reached.notices ? attempt(plan, reached.finer) : null;
     if (isFinal(failure)) return null;
     const { tolerance = asked, absoluteTolerance } = plan.options;
+    // An absolute tolerance that was given is kept, unless the solution grows back from far below it.
+    const given =
+      absoluteTolerance &&
+      isChecked &&
+      !failure &&
+      troughScales(arithmetic, reached.y, tolerance, absoluteTolerance);
+    if (given)
+      return checked(answer, {
+        ...plan,
+        scales: given,
+        options: { ...tightened(answer), absoluteTolerance: undefined },
+      });
     const smaller =
       absoluteTolerance === undefined ? smallerScales(arithmetic, reached.y, tolerance, plan.scales) : null;
     const scales = smaller ?? plan.scales;
@@ -127,45 +167,53 @@ export function answerOn<T, Kept>(
         scales,
         options: { ...tightened(answer), maxStepSize: options.maxStepSize },
       });
-    if (isChecked) return attempt({ ...plan, scales, options: tightened(answer) });
+    if (isChecked) return checked(answer, { ...plan, scales, options: tightened(answer) });
     return smaller && attempt({ ...plan, scales });
   };
 
   const stands = ({ plan, reached, failure }: Attempt<T, Kept>, check: Attempt<T, Kept>): boolean => {
     const isRescaled = check.plan.scales !== plan.scales;
-    if (failure && check.failure && !check.failure.budget) {
-      const apart =
-        Math.abs((failure.x ?? 0) - (check.failure.x ?? 0)) /
-        lengthOf(finite.interval[0], finite.interval[1]);
-      return apart <= MARGIN * (asked ?? 0) || plan.options.tolerance === finest;
-    }
+    if (check.plan.isLooser) return true;
+    if (failure && check.failure && !check.failure.budget)
+      return !apart(failure, check.failure) || plan.options.tolerance === finest;
     if (check.failure) return isOutOfReach(check.failure) || (!isMarch && check.plan === plan);
     if (failure || !check.solution || check.plan.zones !== plan.zones) return false;
     if (isMarch && plan.options.tolerance === finest && !isRescaled) return true;
     // The errors of a few hundred blocks add up to a hundred tolerances without any being magnified.
-    const margin = isRescaled ? 1 : MARGIN;
-    const allowed = allowedErrors({ ...options, arithmetic }, check.solution);
-    const gaps = distances(arithmetic, reached, check.solution);
-    return problem.unknowns.every(({ slots: [slot] }) => gaps[slot] <= margin * allowed[slot]);
+    return !disagreement(
+      reached,
+      check.solution,
+      isRescaled && options.absoluteTolerance === undefined ? 1 : MARGIN,
+    );
   };
 
   // The equal steps of a Volterra equation would spend their whole budget on a feature that they half see.
   const zones = problem.kind === 'integral' ? newZones({ options, zones: [] }, finite.fixed.features) : [];
   const { answer, check } = untilItStands(() => attempt({ options, zones }), refine, stands);
   const { plan, reached, failure, findings } = answer;
+  if (isMarch && failure && check?.failure && !failure.budget && apart(failure, check.failure)) {
+    // Runs that part company and then fail at different places have followed their own errors.
+    const [early, late] = [failure, check.failure].sort(
+      (a, b) =>
+        lengthOf(finite.interval[0], last(a.partial.x)) - lengthOf(finite.interval[0], last(b.partial.x)),
+    );
+    const parting = disagreement(early.partial, late.partial, MARGIN);
+    if (parting) throw grownError(problem, arithmetic, early, parting.index);
+  }
   if (!findings) throw failure;
   const second = check?.solution ?? reached.coarser;
-  const unchecked =
-    check?.failure && !second
-      ? [`The error could not be estimated, since a more careful run failed: ${check.failure.detail}.`]
-      : [];
   return {
+    finite,
     kept: findings.kept,
     points: reached,
     stats: isMarch ? withWorkOf(work, reached.stats) : reached.stats,
     check: second,
-    isIllConditioned: Boolean(reached.notices?.length),
-    notices: [...(reached.notices ?? []), ...findings.notices, ...unchecked],
-    repeat: () => run(plan),
+    doubts: [
+      ...(reached.notices ?? []).map(doubtOfNotice),
+      ...findings.doubts,
+      ...(check?.failure && !second ? [failedCheck(check.failure)] : []),
+    ],
+    notices: findings.notices,
+    repeat: (on) => run(plan, on),
   };
 }

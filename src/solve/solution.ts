@@ -1,12 +1,12 @@
 /** One run of a problem, by the names of its file. */
 import { indices, last } from '../exact/list.js';
 import { DEFAULT_TOLERANCE } from '../integrate/core/run.js';
-import { MARGIN, peaksOf, smallerScales } from '../integrate/core/tolerance.js';
+import { MARGIN, peaksOf } from '../integrate/core/tolerance.js';
 import type { Solution, Stats } from '../integrate/solution.js';
 import { InputError, quote } from '../syntax/errors.js';
 import { errorsOf } from './studies/exact-solution.js';
 import { readPoints } from '../problem/points.js';
-import type { Points } from './refinement.js';
+import type { Points } from './agreement.js';
 import type { Solver, Stepping } from './solver.js';
 
 export interface SolutionRequest extends Stepping {
@@ -51,19 +51,14 @@ export function samplesOf<T>(solver: Solver<T>, { x, y }: Pick<Solution<T>, 'x' 
 function noticeSmallUnknowns<T>(
   { problem, numbers, notice }: Solver<T>,
   { y }: Points<T>,
-  tolerance: number,
   absolute: number,
 ): void {
   const peaks = peaksOf(numbers.arithmetic, y);
-  const given = peaks.map(() => absolute / tolerance);
-  const needed = problem.kind === 'boundary' ? null : smallerScales(numbers.arithmetic, y, tolerance, given);
-  const small = problem.unknowns.filter(
-    ({ slots: [slot] }) => Math.min(peaks[slot] || Infinity, needed?.[slot] ?? Infinity) < MARGIN * absolute,
-  );
+  const small = problem.unknowns.filter(({ slots: [slot] }) => (peaks[slot] || Infinity) < MARGIN * absolute);
   if (small.length > 0)
     notice(
       (spell) =>
-        `The values of ${quote(small.map(({ name }) => name).join(', '))} are too small for an absolute tolerance of ${absolute} to control their digits, or they grow from values that are too small. Lower the absolute tolerance with ${spell('absoluteTolerance')}.`,
+        `The values of ${quote(small.map(({ name }) => name).join(', '))} are too small for an absolute tolerance of ${absolute} to control their digits. Lower the absolute tolerance with ${spell('absoluteTolerance')}.`,
     );
 }
 
@@ -93,6 +88,15 @@ function curvesOf<T>(
   };
 }
 
+function upTo(curves: Curves, end: number | undefined): Curves {
+  if (end === undefined) return curves;
+  const count = curves.x.indexOf(end) + 1;
+  return {
+    x: curves.x.slice(0, count),
+    values: new Map([...curves.values].map(([name, values]) => [name, values.slice(0, count)])),
+  };
+}
+
 export function solveOnce<T>(solver: Solver<T>, request: SolutionRequest): NamedSolution<T> {
   if (request.at !== undefined && request.allPoints)
     throw new InputError(
@@ -110,15 +114,15 @@ export function solveOnce<T>(solver: Solver<T>, request: SolutionRequest): Named
     y: x?.map((point) => solution.at(point)) ?? solution.y,
     curves: curvesOf(solver, solution, drawn),
   });
-  const { kept, points, stats, estimates } = solver.answer(
+  const { kept, points, stats, estimates, trustedTo } = solver.answer(
     { ...request, tolerance },
     { isChecked: steps === undefined, keep },
     wanted,
   );
-  if (tolerance && absoluteTolerance) noticeSmallUnknowns(solver, points, tolerance, absoluteTolerance);
+  if (absoluteTolerance) noticeSmallUnknowns(solver, points, absoluteTolerance);
   return {
     ...samplesOf(solver, kept),
-    ...{ solver, stats, curves: kept.curves, tolerance: tolerance ?? null },
+    ...{ solver, stats, curves: upTo(kept.curves, trustedTo), tolerance: tolerance ?? null },
     estimates:
       estimates && problem.unknowns.map(({ slots: [slot] }) => numbers.arithmetic.from(estimates[slot])),
   };

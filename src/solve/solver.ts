@@ -5,8 +5,6 @@ import { deriveMethod } from '../design/method.js';
 import { withBudget } from '../exact/budget.js';
 import { last } from '../exact/list.js';
 import { rationalFromDouble } from '../exact/rational.js';
-import { distances } from '../integrate/core/judge.js';
-import { MARGIN, peaksOf } from '../integrate/core/tolerance.js';
 import { DEFAULT_TOLERANCE } from '../integrate/core/run.js';
 import { IntegrationError, SetupError } from '../integrate/errors.js';
 import type { InitialValueOptions } from '../integrate/options.js';
@@ -16,7 +14,6 @@ import type { Source } from '../syntax/document.js';
 import { InputError, quote, withMend, worded, type Message, type Spelling } from '../syntax/errors.js';
 import { inputsOf, type Node } from '../problem/graph/graph.js';
 import { constantDouble } from '../problem/graph/constants.js';
-import { DOUBLE_DIGITS } from '../problem/graph/values.js';
 import type { MethodFile } from '../method/file.js';
 import { settableNames } from '../method/values.js';
 import { readSettings, refuseUnknownSettings, type Settings } from '../syntax/parameters.js';
@@ -37,7 +34,10 @@ import { extended, settle } from './interval/infinite.js';
 import type { Guess, IntegrationOptions } from './kinds/integration.js';
 import { tablesOf, tablesOfModule, type TableRequest, type Tables } from './setup/frequency.js';
 import type { Numbers } from './setup/numbers.js';
-import { allowedErrors, answerOn, type Answer, type Points, type Wanted } from './refinement.js';
+import type { Points } from './agreement.js';
+import { asNotice, placeNamed, unreliable } from './doubt.js';
+import { answerOn, type Answer, type Wanted } from './refinement.js';
+import { review, type Review } from './review.js';
 import { outsideDomain, singularityNotices } from './interval/singularities.js';
 import { slotsAsWritten, stateNames } from '../problem/state.js';
 
@@ -69,6 +69,8 @@ export interface Request extends Passed {
   readonly tolerance?: number;
   readonly frequency?: number | string;
   readonly budget?: number;
+  /** Gives an answer that is in doubt, with the doubt as a notice. */
+  readonly unchecked?: boolean;
   readonly spell?: Spelling;
   /** Hears each notice as it arises, so that a run which fails has had its say. */
   readonly onNotice?: (notice: string) => void;
@@ -154,9 +156,15 @@ export class Solver<T> {
   };
 
   /** The end of a message: how far a march had come. */
-  private lastValues({ partial }: IntegrationError): string {
+  private lastValues({ partial, reason }: IntegrationError): string {
     const { kind, state } = this.problem;
-    if (kind === 'boundary' || partial.y.length < 2 || state.length > MOST_QUOTED_VALUES) return '';
+    if (
+      kind === 'boundary' ||
+      reason === 'unreliable' ||
+      partial.y.length < 2 ||
+      state.length > MOST_QUOTED_VALUES
+    )
+      return '';
     const values = last(partial.y).map((value) => Number(Number(value).toPrecision(6)));
     return `. It had reached ${stateNames(this.problem)
       .map((name, j) => `${name} = ${values[j]}`)
@@ -203,7 +211,7 @@ export class Solver<T> {
 
   private settled(
     { tolerance, absoluteTolerance }: Stepping,
-    isChecked: boolean,
+    { isChecked, heldTo }: Wanted<T, unknown>,
     points?: readonly Node[],
   ): Answer<T, Solution<T>> {
     const { problem, numbers } = this;
@@ -216,8 +224,12 @@ export class Solver<T> {
     const { distance, changes, solution } = settle({
       ...{ problem, numbers, points, ...stepping },
       solve: (length, guess) =>
-        (answer = this.runOn(this.cutOffAt(length), stepping, { isChecked, keep: (whole) => whole }, guess))
-          .kept,
+        (answer = this.runOn(
+          this.cutOffAt(length),
+          stepping,
+          { isChecked, heldTo, keep: (whole) => whole },
+          guess,
+        )).kept,
     });
     this.truncation = { distance, changes, guess: extended(problem, numbers, solution) };
     const change = Math.max(...changes);
@@ -228,9 +240,13 @@ export class Solver<T> {
     return { ...answer, stats: solution.stats };
   }
 
-  /** A run that is refined only where it is in doubt. */
-  run(stepping: Stepping, isChecked = false): Solution<T> & Pick<Answer<T, never>, 'repeat'> {
-    const { kept, stats, repeat } = this.answer(stepping, { isChecked, keep: (whole) => whole });
+  /**
+   * A run that is refined only where its own solution calls for that.
+   * @param heldTo Checks the run, which fails unless it meets this tolerance.
+   */
+  run(stepping: Stepping, heldTo?: number): Solution<T> & Pick<Answer<T, never>, 'repeat'> {
+    const wanted = { isChecked: heldTo !== undefined, heldTo, keep: (whole: Solution<T>) => whole };
+    const { kept, stats, repeat } = this.answer(stepping, wanted);
     return { ...kept, stats, repeat };
   }
 
@@ -242,7 +258,7 @@ export class Solver<T> {
     stepping: Stepping,
     wanted: Wanted<T, Kept>,
     points?: readonly Node[],
-  ): Answer<T, Kept> & { readonly estimates?: Float64Array } {
+  ): Answer<T, Kept> & Pick<Review, 'estimates' | 'trustedTo'> {
     const { steps, maxStepSize } = stepping;
     if (this.flaw && (steps === undefined || this.isInfinite))
       throw new InputError(
@@ -256,34 +272,50 @@ export class Solver<T> {
     if (this.finite && (this.truncation || !this.isInfinite))
       answer = this.runOn(this.finite, stepping, wanted, this.truncation?.guess);
     else {
-      const settled = this.settled(stepping, wanted.isChecked, points);
+      const settled = this.settled(stepping, wanted, points);
       if (steps !== undefined) return this.answer(stepping, wanted);
       answer = { ...settled, kept: wanted.keep(settled.kept) };
     }
     answer.notices.forEach(this.notice);
-    return { ...answer, estimates: wanted.isChecked ? this.estimates(stepping, answer) : undefined };
+    return { ...answer, ...this.judged(stepping, wanted, answer) };
   }
 
-  private estimates(
-    stepping: Stepping,
-    { kept, points, check, isIllConditioned }: Answer<T, Points<T>>,
-  ): Float64Array | undefined {
-    if (!check) return undefined;
-    const { arithmetic, digits } = this.numbers;
-    const peaks = peaksOf(arithmetic, points.y);
-    if (isIllConditioned) return peaks;
-    // Two runs may agree to the last digit, and still be rounded.
-    const estimates = distances(arithmetic, kept, check).map((gap, j) =>
-      Math.max(gap, peaks[j] * 10 ** -Math.max(digits ?? 0, DOUBLE_DIGITS), this.truncation?.changes[j] ?? 0),
-    );
-    const allowed = allowedErrors({ ...stepping, arithmetic }, points);
-    const far = this.problem.unknowns.find(({ slots: [slot] }) => estimates[slot] > MARGIN * allowed[slot]);
-    if (far)
+  /** Throws if a checked answer is in doubt. Otherwise each doubt is a notice. */
+  private judged(
+    { tolerance, absoluteTolerance }: Stepping,
+    { isChecked, heldTo = tolerance }: Wanted<T, unknown>,
+    answer: Answer<T, Points<T>>,
+  ): Pick<Review, 'estimates' | 'trustedTo'> {
+    const { problem, numbers, request, truncation } = this;
+    const tolerances = isChecked && heldTo ? { tolerance: heldTo, absoluteTolerance } : undefined;
+    const { estimates, doubts, isInDoubt, trustedTo } = review(answer, tolerances);
+    const isStrict = isChecked && !request.unchecked;
+    if (isStrict && isInDoubt)
+      throw this.asWritten(unreliable(problem, numbers.arithmetic, answer.repeat(), doubts, request.spell));
+    doubts.map(asNotice).forEach(this.notice);
+    if (isStrict && trustedTo !== undefined)
       this.notice(
-        (spell) =>
-          `The estimated error in ${quote(far.name)} is ${estimates[far.slots[0]].toExponential(1)}, far above the tolerance, and runs with tighter tolerances did not bring it within the tolerance. The solution may be sensitive to small errors. More ${spell('digits')} and a lower ${spell('tolerance')} may help.`,
+        `That doubt begins after ${placeNamed(problem, trustedTo)}, and so after all the points asked for.`,
       );
-    return estimates;
+    return {
+      estimates: estimates?.map((estimate, j) => Math.max(estimate, truncation?.changes[j] ?? 0)),
+      trustedTo: isStrict ? trustedTo : undefined,
+    };
+  }
+
+  /** The failure with its state in the order of the file. */
+  private asWritten(error: IntegrationError<T>, more = ''): IntegrationError<T> {
+    const { detail, reason, x, partial } = error;
+    const slots = slotsAsWritten(this.problem);
+    const ordered = (state: readonly T[]): T[] => slots.map((slot) => state[slot]);
+    return new IntegrationError(
+      detail + more,
+      reason,
+      x,
+      this.problem.bandwidth
+        ? { ...partial, y: partial.y.map(ordered), at: (at) => ordered(partial.at(at)) }
+        : partial,
+    );
   }
 
   private runOn<Kept>(
@@ -298,6 +330,8 @@ export class Solver<T> {
       ...{ tolerance, absoluteTolerance, maxStepSize: maxStepSize ?? this.defaultStepLimit },
       ...{ iteration, allPoints, maxSteps, maxIterations, maxWork, onProgress },
       arithmetic: this.numbers.arithmetic,
+      // The doubts are judged together, and only those of the last run.
+      unchecked: true,
       variable: this.problem.file.variable,
     };
     const count = steps === undefined ? undefined : { steps, unit: unit ?? steps };
@@ -309,17 +343,7 @@ export class Solver<T> {
         throw new InputError((spell) => withMend(error, spell), undefined, code);
       }
       if (!(error instanceof IntegrationError)) throw error;
-      const { partial } = error;
-      const slots = slotsAsWritten(this.problem);
-      const asWritten = (state: readonly unknown[]): unknown[] => slots.map((slot) => state[slot]);
-      throw new IntegrationError(
-        error.detail + outsideDomain(this.problem, error) + this.lastValues(error),
-        error.reason,
-        error.x,
-        this.problem.bandwidth
-          ? { ...partial, y: partial.y.map(asWritten), at: (x) => asWritten(partial.at(x)) }
-          : partial,
-      );
+      throw this.asWritten(error, outsideDomain(this.problem, error) + this.lastValues(error));
     }
   }
 }

@@ -4,7 +4,6 @@ import {
   type BoundaryValueProblem,
   decimals,
   doubles,
-  IntegrationError,
   type MethodTable,
   solveBvp,
 } from 'offstep/integrate';
@@ -14,7 +13,6 @@ import numerov from 'offstep/methods/numerov';
 import { normEstimate } from '../../src/integrate/boundary/condition-estimate.js';
 import { Search } from '../../src/integrate/boundary/search.js';
 import { Grid } from '../../src/integrate/core/grid.js';
-import { resultOf } from '../../src/integrate/core/judge.js';
 import { Run } from '../../src/integrate/core/run.js';
 import { denseError, dirichlet, failureOf, type Known, logarithm, shockLayer } from './support.js';
 
@@ -160,10 +158,16 @@ describe('conditioning', () => {
     [2e-3, 3, 1e-3, gauss5],
     [5e-3, 0, 1e-4, lobatto3],
   ])('is named at eps = %d, k = %d and a tolerance of %d, case %#', (eps, k, tolerance, method) => {
-    const result = resultOf(() => solveBvp(turningPoint(eps, k), { method, tolerance }));
-    // Meshes that agree give a notice, and meshes that do not give a failure.
-    if (result instanceof IntegrationError) expect(result.reason).toBe('ill-conditioned');
-    else expect(result.notices).toEqual([expect.stringMatching(/ill-conditioned.*may be wrong/)]);
+    const { reason, message } = failureOf(() => solveBvp(turningPoint(eps, k), { method, tolerance }));
+    // Whether two meshes agree depends on the last bit. Either way the run fails.
+    expect(['ill-conditioned', 'unreliable']).toContain(reason);
+    expect(message).toMatch(/ill-conditioned/);
+  });
+
+  it('is met with a tighter tolerance, where that is enough', () => {
+    // The solution is odd about (0, 3/2).
+    const { at, notices } = solveBvp(turningPoint(1 / 30, 0), { method: gauss5, tolerance: 1e-2 });
+    expect([at(0)[0], notices]).toEqual([expect.closeTo(1.5, 3), undefined]);
   });
 
   it("is estimated by Hager's method, which finds the largest sum of a column", () => {

@@ -27,7 +27,10 @@ describe('a run that fails', () => {
     ['not-finite', { ...square, f: (x) => [Math.sqrt(1 - x)] }, { method }, 1],
     ['not-finite', { ...square, f: (x) => [1 / x] }, { method: lobatto3 }, 0],
     ['not-finite', { ...kaps, f: (_x, _y, out) => void (out[0] = 1) }, { method, steps: 4 }, 0],
-    ['step-too-small', { ...square, f: (x) => [1 / (1 - x)] }, { method }, 1],
+    ['blow-up', { ...square, f: (x) => [1 / (1 - x)] }, { method }, 1],
+    ['blow-up', { ...square, f: (_, [y]) => [-1 / y] }, { method }, 1 / 2],
+    ['blow-up', { ...square, f: (_, [y]) => [-1 / Math.sqrt(y)] }, { method }, 2 / 3],
+    ['step-too-small', { ...square, f: (x) => [x > 1 ? 1e20 : 0] }, { method, absoluteTolerance: 1e-8 }, 1],
     ['max-iterations', square, { method, steps: 4, maxIterations: 1 }, 0],
     [
       'no-convergence',

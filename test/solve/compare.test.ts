@@ -71,13 +71,6 @@ describe('the estimate of the error', () => {
     expect(worstError(wild)).toBeLessThan(2e-2);
   });
 
-  test('is noticed where no refinement brings it down', () => {
-    const unstable = problem('[0, 35]', "y' = y - sin(x) + cos(x)", 'y(0) = 0');
-    expect(solve(unstable, { method: loadMethod('gauss-5') }).notices).toEqual([
-      expect.stringMatching(/far above the tolerance/),
-    ]);
-  });
-
   test('is that of the returned solution of a boundary value problem, and is not made for equal steps', () => {
     const solved = solve(loadProblem('log-bvp'), { method: gauss, tolerance: 1e-6 });
     expect(solved.errorEstimate.u / worstError(solved)).toBeCloseTo(1, 0);

@@ -20,14 +20,6 @@ describe('a trough', () => {
     },
   );
 
-  test('towards an equilibrium that is not 0 is lost to rounding, and a notice says so', () => {
-    const { notices } = endOf(problem('[0, 20]', "y' = 2*(x - 10)*(y - 1)", 'y(0) = 2'), 20, {
-      method: undefined,
-      catalogue,
-    });
-    expect(notices.join()).toMatch(/comes to rest at 1 .* unstable|far above the tolerance/);
-  });
-
   test('may span pieces', () => {
     const text = problem('[0, 3]', "y' = if(x < 1, -60, x < 2, 0, 60)*y", 'y(0) = 1');
     expect(endOf(text, 3).solution.y[0]).toBeCloseTo(1, 7);
@@ -66,20 +58,19 @@ describe('a thin barrier', () => {
     expect(endOf(text, 10, { method: gauss }).solution.z[0]).toBeCloseTo(Math.sqrt(Math.PI), 7);
   });
 
-  test.each([
-    ['1 - exp(-1e8*(integral(y(s), s) - 1/4)^2)', /search for narrow features did not cover/],
-    ['1 + integral(exp(-1e10*(x - s - 0.3)^2), s)', /kernel has a narrow feature/],
-  ])('that cannot be sought or followed gets a notice: %s', (rate, notice) => {
-    expect(endOf(problem('[0, 1]', `y' = ${rate}`, 'y(0) = 0'), 1, { method: gauss }).notices.join()).toMatch(
-      notice,
+  test('that cannot be sought gets a notice', () => {
+    const text = problem('[0, 1]', "y' = 1 - exp(-1e8*(integral(y(s), s) - 1/4)^2)", 'y(0) = 0');
+    expect(endOf(text, 1, { method: gauss }).notices.join()).toMatch(
+      /search for narrow features did not cover/,
     );
   });
 });
 
-test('an ill-conditioned problem on which two meshes agree is solved, with a notice', () => {
+test('an ill-conditioned problem on which two meshes agree is given on request, with a notice', () => {
   // y' is a multiple of exp(50 x^2). The value is a quotient of two integrals of that.
   const { solution, notices } = endOf(problem('[-1, 2]', "y''/100 = x*y'", 'y(-1) = 1, y(2) = 2'), 1.99, {
     method: gauss,
+    unchecked: true,
   });
   expect([solution.y[0], notices]).toEqual([
     expect.closeTo(1.1367006272, 6),

@@ -212,11 +212,11 @@ test('a start from which several solutions leave is noticed', () => {
   expect(from(1).notices).toEqual([]);
 });
 
-test('growth from a small seed is right, and is noticed if the seed is below an absolute tolerance that was given', () => {
-  const logistic = problem('[0, 30]', "y' = y*(1 - y)", 'y(0) = exp(-30)/(1 + exp(-30))');
-  expect(run(logistic, { absoluteTolerance: 1e-8 }).notices.join()).toMatch(
-    /grow from values.*"absoluteTolerance"/,
-  );
-  const { notices, solution } = run(logistic);
-  expect([notices, solution.y.at(-1)]).toEqual([[], expect.closeTo(0.5, 7)]);
-});
+test.each([undefined, 1e-8])(
+  'growth from a small seed is right, with the absolute tolerance %s',
+  (absoluteTolerance) => {
+    const logistic = problem('[0, 30]', "y' = y*(1 - y)", 'y(0) = exp(-30)/(1 + exp(-30))');
+    const { notices, solution } = run(logistic, { absoluteTolerance });
+    expect([notices, solution.y.at(-1)]).toEqual([[], expect.closeTo(0.5, absoluteTolerance ? 5 : 7)]);
+  },
+);

@@ -80,6 +80,7 @@ export function* problemUpdates(face: Face, problem: Source, options: StudyOptio
     tolerance,
     absoluteTolerance,
     maxStepSize,
+    unchecked,
     methodSettings = {},
     ...rest
   } = options;
@@ -104,7 +105,7 @@ export function* problemUpdates(face: Face, problem: Source, options: StudyOptio
     );
   }
   yield* section('solution', 'Solution', () => {
-    const solved = solveOn(face, problem, { ...run, tolerance, absoluteTolerance, maxStepSize });
+    const solved = solveOn(face, problem, { ...run, tolerance, absoluteTolerance, maxStepSize, unchecked });
     const changed = Object.entries(methodSettings).map(([name, value]) => `${name} = ${value}`);
     const note =
       changed.length > 0 ? [paragraph(`Here and below, the method has ${changed.join(', ')}.`)] : [];
@@ -127,7 +128,7 @@ export function* problemUpdates(face: Face, problem: Source, options: StudyOptio
     const comparison = compareOn(
       face,
       problem,
-      { ...shared, ...demands, catalogue, methods: [own, ...others] },
+      { ...shared, ...demands, unchecked, catalogue, methods: [own, ...others] },
       set,
     );
     return contentOf(comparison, comparisonView(comparison, 'html'), 'comparison', ['csv', 'latex']);

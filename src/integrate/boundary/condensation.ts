@@ -1,11 +1,8 @@
-import { demand } from '../core/run.js';
 import { Front } from './front.js';
 import type { Link, Mesh } from './mesh.js';
 
 /** In a matrix whose rows have size 1, a pivot this small is rounding error. */
 const NEGLIGIBLE_PIVOT = 1e-14;
-/** Eight gigabytes. */
-const MOST_DOUBLES = 2 ** 30;
 
 /** Writes a link's equations into the top of the front. `columns` gives each node's first column. */
 export type Assembler<T> = (link: Link<T>, front: Front, columns: Int32Array) => void;
@@ -62,10 +59,6 @@ export class Condensation<T> {
       );
     });
     add([lastNode, 0], [...leftOver, 0], 2, 2);
-    demand(
-      stored <= MOST_DOUBLES,
-      `a mesh of ${links.length} blocks needs over 8 GB for a system of this size`,
-    );
     this.front = new Front(new Float64Array(stored));
     this.work = new Float64Array(widest);
     this.spare = new Float64Array(mesh.nodeCount * size);

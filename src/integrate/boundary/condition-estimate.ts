@@ -9,6 +9,12 @@ import { survey } from './survey.js';
 /** As in LAPACK's xLACN2. Two are most often enough. */
 const MOST_ITERATIONS = 5;
 
+export interface Conditioning {
+  readonly estimate: number;
+  /** Whether the equations are singular as far as doubles can tell. */
+  readonly isAtLimit: boolean;
+}
+
 type Product = (vector: Float64Array) => Float64Array;
 
 const sumOfSizes = (vector: Float64Array): number => vector.reduce((sum, entry) => sum + Math.abs(entry), 0);
@@ -35,12 +41,9 @@ export function normEstimate(size: number, times: Product, transposeTimes: Produ
 /**
  * By how much a defect of the size of the allowed error, along the interval, can move the solution, in units of that
  * error. What the fastest mode alone explains is divided out: it turns an error in y into a larger one in y', which
- * is no fault of the problem. `isAtLimit` says that the equations are singular as far as doubles can tell.
+ * is no fault of the problem.
  */
-export function conditionEstimate<T>(equations: GlobalEquations<T>): {
-  estimate: number;
-  isAtLimit: boolean;
-} {
+export function conditionEstimate<T>(equations: GlobalEquations<T>): Conditioning {
   const { mesh, run } = equations;
   const { absoluteTolerance, stateSize, tolerance } = run;
   const allowed = equations

@@ -11,6 +11,7 @@ import type { Solution } from '../solution.js';
 import { Condensation } from './condensation.js';
 import type { Conditions } from './conditions.js';
 import type { Front } from './front.js';
+import { refuseLargeMesh } from './memory.js';
 import type { Link, Mesh } from './mesh.js';
 import { guessedScales, scalesOf } from './scales.js';
 
@@ -63,6 +64,7 @@ export class GlobalEquations<T> implements NonlinearSystem<T> {
     private readonly isWarm: boolean,
   ) {
     const { arithmetic, stateSize } = run;
+    if (run.steps === null) refuseLargeMesh(run, mesh.links[0].block.table, mesh.links.length);
     const units = run.setUnits(arithmetic.toNumber(run.span), new Float64Array(stateSize));
     this.conditions = shared.conditions;
     this.earlierScales = shared.scales;

@@ -4,14 +4,16 @@ import { checkEquation, tableFor } from '../core/method.js';
 import { doubleUntilAgreed, MANY_STEPS } from '../core/refine.js';
 import { type Budgets, demand, positiveInteger, Run } from '../core/run.js';
 import { inOwnX } from '../core/shift.js';
+import { MARGIN } from '../core/tolerance.js';
 import { IntegrationError } from '../errors.js';
 import type { InArithmetic, Options } from '../options.js';
 import type { BoundaryValueProblem } from '../problem.js';
 import type { Solution } from '../solution.js';
 import type { MethodTable } from '../table.js';
 import { adapt } from './adapt.js';
-import { conditionEstimate } from './condition-estimate.js';
+import { conditionEstimate, type Conditioning } from './condition-estimate.js';
 import type { GlobalEquations, Profile } from './equations.js';
+import { refuseLargeProblem } from './memory.js';
 import type { Mesh } from './mesh.js';
 import { Search } from './search.js';
 
@@ -24,7 +26,7 @@ const RESTATE =
   'use a symmetry to solve on half of the interval, or give a condition that fixes the sensitive mode';
 
 /**
- * The budget is a count and not a time, so that a run ends alike on any machine. By default it takes ten to twenty
+ * The budget is a count and not a time, so that the speed of the machine does not decide where a run ends. By default it takes ten to twenty
  * seconds with five Gauss points: a block costs about 6 + n^3 / 8 microseconds, for a state of n entries.
  */
 function workBudget<T>({ arithmetic, options, stateSize, steps }: Run<T>): number {
@@ -35,7 +37,11 @@ function workBudget<T>({ arithmetic, options, stateSize, steps }: Run<T>): numbe
   return Math.max(Number((15e6 / microseconds).toPrecision(1)), 20_000, 40 * (options.maxSteps ?? 0));
 }
 
-function integrate<T>(run: Run<T>, problem: BoundaryValueProblem<T>): Solution<T> {
+/** With a tolerance, the solution comes with the estimate of its conditioning. */
+function integrate<T>(
+  run: Run<T>,
+  problem: BoundaryValueProblem<T>,
+): Solution<T> & { conditioning?: Conditioning } {
   const { options } = run;
   const tableAt = (steps: number): MethodTable => {
     const table = tableFor(run, run.arithmetic.toNumber(run.span) / steps);
@@ -46,6 +52,7 @@ function integrate<T>(run: Run<T>, problem: BoundaryValueProblem<T>): Solution<T
     const small = typeof options.method === 'function' ? tableAt(MANY_STEPS) : table;
     return small.inputs.length > 1 ? (small.starter ?? small) : small;
   };
+  refuseLargeProblem(run, tableFor(run, run.arithmetic.toNumber(run.span) / (run.steps ?? MANY_STEPS)));
   const search: Search<T> = new Search(run, problem, oneStepTable, workBudget(run));
   const table = tableAt(run.steps ?? MANY_STEPS);
   let latest: GlobalEquations<T> | undefined;
@@ -70,13 +77,19 @@ function integrate<T>(run: Run<T>, problem: BoundaryValueProblem<T>): Solution<T
             solve: (parts, warmStart) => solveOn(search.mesher.through(table, parts), warmStart),
             onDisagreement,
           }).solution;
-    const estimate = latest ? conditionEstimate(latest).estimate : 0;
-    if (estimate < Math.min(1 / run.tolerance, SEVERE)) return solution;
-    const notice = `The problem is ill-conditioned: it can magnify small errors by an estimated ${estimate.toExponential(0)}. Two meshes agree on this solution, but both may be wrong. To be sure, ${RESTATE}.`;
-    return { ...solution, notices: [notice] };
+    return { ...solution, conditioning: latest && conditionEstimate(latest) };
   } finally {
     latest?.release();
   }
+}
+
+/** Whether two meshes that agree can be believed. Rounding that is magnified past the tolerance may be alike on both. */
+function isBelieved<T>(
+  { arithmetic, tolerance }: Pick<Run<T>, 'arithmetic' | 'tolerance'>,
+  { estimate, isAtLimit }: Conditioning,
+): boolean {
+  const isResolved = !isAtLimit && estimate < 10 ** (arithmetic.digits - doubles.digits) * SEVERE;
+  return estimate * tolerance < 1 && (estimate < SEVERE || isResolved);
 }
 
 /** The failure, if the conditioning is to blame for meshes that do not agree. */
@@ -106,12 +119,32 @@ export function solveBvp<T>(
 export function solveBvp<T>(problem: BoundaryValueProblem<NoInfer<T>>, options: Options<T>): Solution<T> {
   demand(typeof problem?.conditions === 'function', 'conditions must be a function');
   demand(problem.guess === undefined || typeof problem.guess === 'function', 'guess must be a function');
-  const run = new Run(
-    problem,
-    (problem.order ?? 1) * positiveInteger('size', problem.size ?? 1),
-    options,
-    BUDGETS,
+  const stateSize = (problem.order ?? 1) * positiveInteger('size', problem.size ?? 1);
+  const solve = (own: Options<T>): { run: Run<T>; solution: Solution<T>; conditioning?: Conditioning } => {
+    const run = new Run(problem, stateSize, own, BUDGETS);
+    demand(!run.relax, 'waveform relaxation is only for initial value problems without integrals');
+    const { conditioning, ...solution }: ReturnType<typeof integrate<T>> = inOwnX(run, () =>
+      integrate(run, problem),
+    );
+    return { run, solution, conditioning };
+  };
+  const { run, solution, conditioning } = solve(options);
+  if (!conditioning || isBelieved(run, conditioning)) return solution;
+  const { estimate } = conditioning;
+  const tolerance = 1 / (MARGIN * estimate);
+  if (tolerance < run.tolerance && isBelieved({ arithmetic: run.arithmetic, tolerance }, conditioning)) {
+    const absoluteTolerance =
+      options.absoluteTolerance &&
+      [...run.absoluteTolerance].map((each) => (each * tolerance) / run.tolerance);
+    const tighter = solve({ ...options, tolerance, absoluteTolerance });
+    if (tighter.conditioning && isBelieved(tighter.run, tighter.conditioning)) return tighter.solution;
+  }
+  const doubt = `problem is ill-conditioned: it can magnify small errors by an estimated ${estimate.toExponential(0)}, so two meshes that agree may both be wrong. To be sure, ${RESTATE}`;
+  if (options.unchecked) return { ...solution, notices: [`The ${doubt}.`] };
+  throw new IntegrationError(
+    `the ${doubt}. To get the result anyway, set unchecked`,
+    'unreliable',
+    null,
+    solution,
   );
-  demand(!run.relax, 'waveform relaxation is only for initial value problems without integrals');
-  return inOwnX(run, () => integrate(run, problem));
 }

@@ -40,6 +40,11 @@ export function distances<T>(
   return largest;
 }
 
+/** The solution as far as its first `count` points. */
+export function firstPoints<T>({ x, y, at, stats }: Solution<T>, count: number): Solution<T> {
+  return { x: x.slice(0, count), y: y.slice(0, count), at, stats };
+}
+
 /**
  * A run stands when nothing about it is in doubt, or when a more careful one bears it out. Otherwise that one takes
  * its place, and is judged in turn.

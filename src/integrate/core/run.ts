@@ -14,6 +14,7 @@ const OPTIONS = [
   'maxSteps',
   'maxIterations',
   'maxWork',
+  'unchecked',
   'onProgress',
   'variable',
   'iteration',

@@ -82,6 +82,18 @@ export function smallerScales<T>(
   return shown.some((scale, j) => MARGIN * scale < scales[j]) ? shown : null;
 }
 
+/** The scales for a check on a march whose absolute tolerance was given, if an entry grows back from far below that. */
+export function troughScales<T>(
+  arithmetic: Arithmetic<T>,
+  states: States<T>,
+  tolerance: number,
+  absolute: number,
+): Float64Array | null {
+  const given = new Float64Array(states[0].length).fill(absolute / tolerance);
+  const hasTrough = given.some((_, j) => troughOf(arithmetic, states, j, absolute) < MARGIN * absolute);
+  return hasTrough ? smallerScales(arithmetic, states, tolerance, given) : null;
+}
+
 /**
  * For a solver that has the whole solution on each mesh: sets the absolute tolerances, unless the caller gave them.
  * An entry's scale is its size if that is below 1, and grows with its mean size far above 1.

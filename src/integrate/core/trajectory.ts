@@ -11,7 +11,7 @@ const LARGEST_CHUNK = 1 << 16;
 /** After this many blocks, those of a starting method no longer count for much. */
 const FIRST_BLOCKS = 100;
 /** Beyond this, Node's default heap runs out. */
-const MOST_BYTES = 2e9;
+export const MOST_BYTES = 2e9;
 /** As measured in V8: the objects around one block, and around one decimal. A decimal also has 8 bytes for 7 digits. */
 const BYTES = { block: 200, decimal: 100 };
 

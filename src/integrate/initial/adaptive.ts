@@ -131,12 +131,23 @@ export class AdaptiveMarch<T> {
   private refuseSliding(size: number): void {
     const { trajectory } = this;
     if (!this.slopes.slides(trajectory.reached, this.state, this.direction * size)) return;
+    this.refusePole(size);
     const why =
       'the solution is sliding along a discontinuity of the equations, which push it back from both sides';
     throw trajectory.failure(
       'sliding',
       `${why}; make the switch smooth, for example by writing tanh(u/1e-6) in place of sign(u)`,
     );
+  }
+
+  /** Only a run that cannot go on asks this, since a narrow peak looks like a pole from a distance. */
+  private refusePole(size: number): void {
+    const { trajectory } = this;
+    if (this.slopes.meetsPole(trajectory.reached, this.state, this.direction * size))
+      throw trajectory.failure(
+        'blow-up',
+        'the equations have a pole here, at which a derivative of the solution becomes infinite',
+      );
   }
 
   private distance(from: T, to: T): number {
@@ -181,7 +192,10 @@ export class AdaptiveMarch<T> {
       this.state,
       this.direction * MARGIN * smallest,
     );
-    if (!this.allowFor(jumps, smallest)) throw this.stuck(worker);
+    if (!this.allowFor(jumps, smallest)) {
+      if (this.trajectory.blocks > 0) this.refusePole(smallest);
+      throw this.stuck(worker);
+    }
     this.size = (4 * smallest) / step;
     return this.choose();
   }

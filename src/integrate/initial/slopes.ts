@@ -19,6 +19,11 @@ const WAY_BACK = 2 ** -12;
 const FOURTH_DIFFERENCE = [1, -4, 6, -4, 1];
 const CLOSER = 8;
 
+/** Enough doublings and halvings to go from the shortest step to a pole, and then to its last digit. */
+const CLIMBS = 200;
+/** From a pole, the slope falls by the second factor each time that the distance grows by the first: as its eighth root. */
+const [FURTHER, FALL] = [32, 1.5];
+
 interface Place<T> {
   readonly x: T;
   readonly state: Vector<T>;
@@ -79,6 +84,24 @@ export class Slopes<T> {
       );
     });
     return fine.map((size, j) => (Math.max(size / coarse[j], coarse[j] / size) < CLOSER ** 2 ? size : 0));
+  }
+
+  /** Whether the slope has a summit within some steps of h along the tangent, from which it falls off as a power. */
+  meetsPole(x: T, state: Vector<T>, h: number): boolean {
+    const here = { x, state, slope: this.at(x, state) };
+    // Where f has no value, the height is NaN, and so is never the higher.
+    const height = (way: number): number => Math.max(...this.along(here, way).slope.map(Math.abs));
+    let [summit, highest] = [0, height(0)];
+    for (let k = 0, stride = h; k < CLIMBS; k++) {
+      const next = [summit + stride, summit - stride].find(
+        (way) => Math.abs(way / h) <= FARTHEST && height(way) > highest,
+      );
+      if (next === undefined) stride /= 2;
+      else [summit, highest, stride] = [next, height(next), 2 * stride];
+    }
+    const near = Math.max(1, Math.abs(summit / h)) * h;
+    const heights = [highest, ...[1, FURTHER, FURTHER ** 2].map((times) => height(summit - times * near))];
+    return heights.slice(1).every((lower, k) => FALL * lower < heights[k]);
   }
 
   /**

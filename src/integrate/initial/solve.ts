@@ -1,12 +1,20 @@
 import type { Numeric, Vector } from '../arithmetic.js';
 import { WorkingBlock } from '../core/block.js';
 import { Grid } from '../core/grid.js';
-import { distances, isFinal, isOutOfReach, type Result, resultOf, untilItStands } from '../core/judge.js';
+import {
+  distances,
+  firstPoints,
+  isFinal,
+  isOutOfReach,
+  type Result,
+  resultOf,
+  untilItStands,
+} from '../core/judge.js';
 import { checkEquation, tableFor } from '../core/method.js';
 import { type Budgets, demand, Run } from '../core/run.js';
 import { inOwnX } from '../core/shift.js';
 import { OdeSystem } from '../core/system.js';
-import { peaksOf, smallerScales, unitsOf } from '../core/tolerance.js';
+import { MARGIN, peaksOf, smallerScales, unitsOf } from '../core/tolerance.js';
 import { Trajectory } from '../core/trajectory.js';
 import { IntegrationError } from '../errors.js';
 import type { InArithmetic, InitialValueOptions } from '../options.js';
@@ -19,8 +27,7 @@ import { Slopes } from './slopes.js';
 import { Stepper } from './stepper.js';
 
 const BUDGETS: Budgets = { fixed: 1_000_000, adaptive: 500_000 };
-const SMALL_ENTRY =
-  'A component of the solution is too small for the absolute tolerance to control its error. A second run with a smaller absolute tolerance did not confirm the solution.';
+const SMALL_ENTRY = 'entry of the state is too small for the absolute tolerance to control its digits';
 
 function integrate<T>(run: Run<T>, ode: Ode<T>, initial: Vector<T>): Solution<T> {
   const tableAt = (h: number): MethodTable => {
@@ -67,6 +74,22 @@ export function solveInTurn<T>(
   return { results, run: runs[0] };
 }
 
+/** The first point at which another run, which may have stopped early, does not bear the solution out, or -1. */
+function firstUnconfirmed<T>(run: Run<T>, { x, y }: Solution<T>, check: Solution<T>): number {
+  const { divide, subtract, toNumber } = run.arithmetic;
+  const sizes = new Float64Array(run.stateSize);
+  const agrees = (state: readonly T[], other: readonly T[]): boolean =>
+    state.every((value, j) => {
+      sizes[j] = Math.max(sizes[j], Math.abs(toNumber(other[j])));
+      const allowed = run.absoluteTolerance[j] + run.tolerance * sizes[j];
+      return Math.abs(toNumber(subtract(value, other[j]))) <= MARGIN * allowed;
+    });
+  const end = check.x[check.x.length - 1];
+  return x.findIndex(
+    (point, k) => toNumber(divide(subtract(point, end), run.span)) > 0 || !agrees(y[k], check.at(point)),
+  );
+}
+
 /** Solves an initial value problem. Throws a SetupError for bad input and an IntegrationError when the run fails. */
 export function solveIvp<T extends number = number>(
   problem: InitialValueProblem<NoInfer<T>>,
@@ -105,8 +128,22 @@ export function solveIvp<T>(
       return distances(arithmetic, result, other).every((distance, j) => distance <= tolerance * peaks[j]);
     },
   );
-  const { result } = answer;
+  const { result, run } = answer;
   if (result instanceof IntegrationError) throw result;
-  const isInDoubt = !isSettled || check?.result instanceof IntegrationError;
-  return { ...result, stats: withWorkOf(work, result.stats), ...(isInDoubt && { notices: [SMALL_ENTRY] }) };
+  const solution = { ...result, stats: withWorkOf(work, result.stats) };
+  if (!check || (isSettled && !(check.result instanceof IntegrationError))) return solution;
+  // Where much smaller scales are out of reach, slightly smaller ones still show whether the errors grow.
+  const scales = run.absoluteTolerance.map((absolute) => absolute / run.tolerance / 10);
+  const count = firstUnconfirmed(run, solution, (isSettled ? attempt(scales) : check).reached);
+  if (count < 0) return { ...solution, notices: [`An ${SMALL_ENTRY}.`] };
+  const doubt = `${SMALL_ENTRY}, and a run with a smaller one did not confirm the solution`;
+  if (options.unchecked) return { ...solution, notices: [`An ${doubt}.`] };
+  const trusted = firstPoints(solution, Math.max(1, count));
+  const end = run.arithmetic.toNumber(trusted.x[trusted.x.length - 1]);
+  throw new IntegrationError(
+    `the solution can be trusted only as far as ${options.variable ?? 'x'} = ${end}: an ${doubt}; give an absoluteTolerance, or set unchecked to get the result anyway`,
+    'unreliable',
+    end,
+    trusted,
+  );
 }

@@ -1,4 +1,5 @@
 /** Single runs on one finite interval, and the search of their solutions for narrow features. */
+import { last } from '../../exact/list.js';
 import { rationalFromDouble } from '../../exact/rational.js';
 import { GOLDEN } from '../../integrate/core/defect.js';
 import type { Solution } from '../../integrate/solution.js';
@@ -15,8 +16,9 @@ import {
 } from './features.js';
 import { initialIntegration } from '../kinds/initial.js';
 import type { Integration, IntegrationOptions, Setting, Start } from '../kinds/integration.js';
-import { piecesOf, type Piece, type Zone } from './pieces.js';
-import { equilibriumNotices } from './singularities.js';
+import { piecesOf, type Cuts, type Zone } from './pieces.js';
+import type { Doubt } from '../doubt.js';
+import { passedSwitches } from './switches.js';
 import { volterraIntegration } from '../kinds/volterra.js';
 
 const INTEGRATIONS = {
@@ -40,7 +42,7 @@ export class FiniteProblem<T> {
   readonly fixed: Findings;
   /** The width of the narrowest ridge that a kernel has away from s = x. No cut can follow one. */
   private readonly ridge: number;
-  private posed: { pieces: readonly Piece[]; integrate: Integration<T>; zones: readonly Zone[] };
+  private posed: Cuts & { integrate: Integration<T>; zones: readonly Zone[] };
 
   constructor(readonly setting: Omit<Setting<T>, 'pieces'>) {
     const { problem, numbers } = setting;
@@ -59,8 +61,12 @@ export class FiniteProblem<T> {
 
   private pose(zones: readonly Zone[]): typeof this.posed {
     const { problem, numbers, notice } = this.setting;
-    const pieces = piecesOf(problem, zones, numbers.arithmetic.digits, notice);
-    return { pieces, zones, integrate: INTEGRATIONS[problem.kind]({ ...this.setting, pieces }) };
+    const cuts = piecesOf(problem, zones, numbers.arithmetic.digits, notice);
+    return {
+      ...cuts,
+      zones,
+      integrate: INTEGRATIONS[problem.kind]({ ...this.setting, pieces: cuts.pieces }),
+    };
   }
 
   run(options: IntegrationOptions<T>, zones: readonly Zone[], start: Start): Solution<T> {
@@ -79,28 +85,38 @@ export class FiniteProblem<T> {
   }
 
   /** The features that the steps may not have seen, and what to say if the solution is kept. */
-  inspect(solution: Solution<T>): { unseen: Feature[]; notices: string[] } {
+  inspect(solution: Solution<T>): { unseen: Feature[]; doubts: Doubt[]; notices: string[] } {
     const { problem, numbers } = this.setting;
-    const { toNumber } = numbers.arithmetic;
-    const x = solution.x.map(toNumber);
+    const { variable } = problem.file;
+    const x = solution.x.map(numbers.arithmetic.toNumber);
     const moving = movingFeatures(problem, numbers, solution);
     const unseen = passedOver([...this.fixed.features, ...moving.features], x, SEEING_STEP);
-    const notices = passedOver(unseen, x, BLIND_STEP)
+    const direction = Math.sign(last(x) - x[0]);
+    const doubts = passedOver(unseen, x, BLIND_STEP)
+      .sort((a, b) => direction * (a.from - b.from))
       .slice(0, 1)
-      .map((missed) => {
+      .map((missed): Doubt => {
         const width = widthOf(missed);
         const middle = missed.from + width / 2;
         const digits = Math.min(16, Math.max(2, Math.ceil(Math.log10(Math.abs(middle) / width)) + 1));
-        return `The equations have a narrow feature near ${problem.file.variable} = ${short(middle, digits)}, about ${short(width, 1)} wide, that the steps do not resolve. The solution may miss the whole effect of this feature.`;
+        return {
+          cause: `the equations have a narrow feature near ${variable} = ${short(middle, digits)}, about ${short(width, 1)} wide, that the steps do not resolve, and the solution may miss its whole effect`,
+          mend: 'Shorter steps, or a shorter interval around it, may help',
+          from: direction > 0 ? missed.from : missed.to,
+        };
       });
     if (x.some((point, k) => Math.abs(point - x[k - 1]) > BLIND_STEP * this.ridge))
-      notices.push(
-        `A kernel has a narrow feature, about ${short(this.ridge, 1)} wide, that the steps do not resolve. The solution may miss the whole effect of this feature.`,
-      );
-    if (!moving.isComplete || !this.fixed.isComplete)
-      notices.push(
-        'The search for narrow features did not cover all of these equations. If they have a narrow peak, a step may have passed over it.',
-      );
-    return { unseen, notices: [...notices, ...equilibriumNotices(problem, numbers, solution)] };
+      doubts.push({
+        cause: `a kernel has a narrow feature, about ${short(this.ridge, 1)} wide, that the steps do not resolve, and the solution may miss its whole effect`,
+        mend: (spell) => `Give a count of ${spell('steps')} that makes each step shorter than that`,
+      });
+    const notices =
+      moving.isComplete && this.fixed.isComplete
+        ? []
+        : [
+            'The search for narrow features did not cover all of these equations. If they have a narrow peak, a step may have passed over it.',
+          ];
+    const { doubts: ofCuts, uncut } = this.posed;
+    return { unseen, doubts: [...doubts, ...ofCuts, ...passedSwitches(problem, uncut, x)], notices };
   }
 }

@@ -9,9 +9,10 @@ import { boundsOf } from '../../problem/graph/bounds.js';
 import { constantDouble } from '../../problem/graph/constants.js';
 import type { Node } from '../../problem/graph/graph.js';
 import type { Problem } from '../../problem/problem.js';
+import type { Doubt } from '../doubt.js';
 import { merged, widthOf, type Feature } from './features.js';
 import { probe } from './singularities.js';
-import { MOST_SWITCHES, switchesOf, zerosOf } from './switches.js';
+import { lostPiece, MOST_SWITCHES, switchesOf, zerosOf } from './switches.js';
 
 export interface Piece {
   readonly from: Node;
@@ -73,7 +74,7 @@ const MOST_STACKED_STATE = 100;
 const MOST_INTEGRAL_PIECES = 100;
 
 /** From the first end to the second. Of two cuts at one place the earlier is kept, and an end before either. */
-function inOrder(problem: Problem, cuts: readonly Node[], onLoss?: (at: number) => void): Node[] {
+function inOrder(problem: Problem, cuts: readonly Node[], onLoss?: (from: Node, to: Node) => void): Node[] {
   const { graph, interval } = problem;
   const [first, second] = interval.map(constantDouble);
   const direction = Math.sign(second - first);
@@ -92,7 +93,8 @@ function inOrder(problem: Problem, cuts: readonly Node[], onLoss?: (at: number) 
       Math.abs(cut.at - before.at) > NEAREST * Math.abs(cut.at) + same;
     if (isApart) kept.push(cut);
     else {
-      if (Math.abs(constantDouble(graph.subtract(cut.node, before.node))) > same) onLoss?.(cut.at);
+      if (Math.abs(constantDouble(graph.subtract(cut.node, before.node))) > same)
+        onLoss?.(before.node, cut.node);
       if (cut.rank < before.rank) kept[kept.length - 1] = cut;
     }
   }
@@ -128,13 +130,20 @@ function signsBetween(
   };
 }
 
+export interface Cuts {
+  readonly pieces: readonly Piece[];
+  readonly doubts: readonly Doubt[];
+  /** The zeros of each jump at which no block ends. Undefined where there are too many to find. */
+  readonly uncut: readonly (readonly Node[] | undefined)[];
+}
+
 export function piecesOf(
   problem: Problem,
   zones: readonly Zone[],
   digits: number,
   notice: (text: string) => void,
-): Piece[] {
-  const { graph, kind, innerPoints, state, file } = problem;
+): Cuts {
+  const { graph, kind, innerPoints, state } = problem;
   const most =
     kind === 'initial'
       ? MOST_SWITCHES
@@ -144,16 +153,16 @@ export function piecesOf(
   const inner = innerPoints.map(({ point }) => point);
   let switches = switchesOf(problem);
   const zeros = switches.map((u) => zerosOf(problem, u, digits));
-  let cuts = inOrder(problem, [...inner, ...zeros.flatMap((found) => found ?? [])], (at) =>
-    notice(
-      `Two switches at ${file.variable} = ${at} are too close to tell apart, so what lies between them is left out.`,
-    ),
+  const doubts: Doubt[] = [];
+  let uncut: Cuts['uncut'] = [];
+  let cuts = inOrder(problem, [...inner, ...zeros.flatMap((found) => found ?? [])], (from, to) =>
+    doubts.push(...lostPiece(problem, from, to)),
   );
   const fewest = inOrder(problem, inner);
   if (zeros.includes(undefined) || cuts.length > Math.max(most + 1, fewest.length)) {
-    notice(
-      'There are too many switches to end a block at each of them. The order may fall, and a step may pass over a short piece.',
-    );
+    notice('There are too many switches to end a block at each of them, so the order may fall.');
+    const jumps = new Set(switchesOf(problem, ['sign']));
+    uncut = zeros.filter((_, k) => jumps.has(switches[k]));
     [cuts, switches] = [fewest, []];
   }
   const around = zones.flatMap(({ from, to }) =>
@@ -163,12 +172,13 @@ export function piecesOf(
   if (withZones.length <= most + 1) cuts = withZones;
 
   const signsOf = signsBetween(problem, switches);
-  return cuts.slice(1).map((to, k) => {
+  const pieces = cuts.slice(1).map((to, k) => {
     const [a, b] = [cuts[k], to].map(constantDouble);
     const limits = zones.filter((zone) => zone.from < Math.max(a, b) && Math.min(a, b) < zone.to);
     const longestStep = limits.reduce((least, zone) => Math.min(least, zone.longestStep), Infinity);
     return { from: cuts[k], to, signs: signsOf(a, b), ...(limits.length > 0 && { longestStep }) };
   });
+  return { pieces, doubts, uncut };
 }
 
 export const lengthOf = ({ graph }: Problem, { from, to }: Pick<Piece, 'from' | 'to'>): Node =>

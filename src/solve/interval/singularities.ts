@@ -1,10 +1,6 @@
-/** Places where a problem's functions have no value, or where its solution is lost, found by trying the functions there. */
-import { last, once } from '../../exact/list.js';
+/** Places where a problem's functions have no value, found by trying the functions there. */
+import { last } from '../../exact/list.js';
 import type { IntegrationError } from '../../integrate/errors.js';
-import type { Solution } from '../../integrate/solution.js';
-import { stateNames } from '../../problem/state.js';
-import { quote } from '../../syntax/errors.js';
-import type { Numbers } from '../setup/numbers.js';
 import { isCall, nodesUnder, type Node } from '../../problem/graph/graph.js';
 import { constantDouble } from '../../problem/graph/constants.js';
 import { ordinaryValue } from '../../problem/graph/values.js';
@@ -41,10 +37,11 @@ function operationOn(node: Node): string | undefined {
  * The end of a message, if the run failed because a number is negative where it must not be. A march stops short of
  * that place, so its last state is moved a little further along its slope.
  */
-export function outsideDomain(problem: Problem, { partial, budget }: IntegrationError): string {
+export function outsideDomain(problem: Problem, { partial, budget, reason }: IntegrationError): string {
   const { kind, interval, rates, state, x } = problem;
   const fussy = nodesUnder(rates, ({ isConstant }) => isConstant).filter(operationOn);
-  if (fussy.length === 0 || partial.y.length === 0 || budget || kind === 'integral') return '';
+  if (fussy.length === 0 || partial.y.length === 0 || budget || reason === 'blow-up' || kind === 'integral')
+    return '';
   const nodes = [...rates, ...fussy.flatMap((node) => [node, node.operands[0]])];
   const evaluate = ofState(new DoubleTape([x, ...state], nodes.entries()));
   const out = new Float64Array(nodes.length);
@@ -67,49 +64,6 @@ export function outsideDomain(problem: Problem, { partial, budget }: Integration
       return `. A number that is ${operationOn(node)} becomes negative. If the solution should go on, put that number in abs(...) or max(0, ...)`;
   }
   return '';
-}
-
-/**
- * An entry that has come to rest to its last digit has lost its distance from that equilibrium. If the equilibrium then
- * turns unstable, every run stays on it alike, so no check can tell. The growth of a small offset does.
- */
-export function equilibriumNotices<T>(
-  problem: Problem,
-  { arithmetic, rounding }: Numbers<T>,
-  { x, y }: Solution<T>,
-): string[] {
-  if (problem.kind !== 'initial') return [];
-  const { toNumber } = arithmetic;
-  const evaluate = once(() =>
-    ofState(new DoubleTape([problem.x, ...problem.state], problem.rates.entries())),
-  );
-  const [growth, rates, moved] = [0, 1, 2].map(() => new Float64Array(problem.state.length));
-  const offset = Math.sqrt(Number.EPSILON);
-  for (let k = 1; k < x.length; k++) {
-    const isAtRest = (j: number): boolean =>
-      y[k][j] !== y[0][j] &&
-      toNumber(y[k][j]) !== 0 &&
-      toNumber(arithmetic.subtract(y[k][j], y[k - 1][j])) === 0;
-    if (!y[k].some((_, j) => isAtRest(j))) continue;
-    const [state, from, to] = [y[k].map(toNumber), toNumber(x[k - 1]), toNumber(x[k])];
-    evaluate()((from + to) / 2, state, rates);
-    evaluate()(
-      (from + to) / 2,
-      state.map((value, j) => (isAtRest(j) ? value * (1 + offset) : value)),
-      moved,
-    );
-    const lost = state.findIndex((value, j) => {
-      growth[j] = isAtRest(j)
-        ? Math.max(0, growth[j] + ((to - from) * (moved[j] - rates[j])) / (value * offset))
-        : 0;
-      return growth[j] > (-rounding / 2) * Math.LN10;
-    });
-    if (lost >= 0)
-      return [
-        `${quote(stateNames(problem)[lost])} comes to rest at ${state[lost]} to all the digits that are computed, and this equilibrium later becomes unstable. The true solution may move away from it. Write the equations for the distance from that value, or use more digits.`,
-      ];
-  }
-  return [];
 }
 
 export function singularityNotices(problem: Problem): string[] {

@@ -1,13 +1,16 @@
 /** Where the equations switch from one formula to another, as far as that depends on the variable alone. */
-import { last } from '../../exact/list.js';
+import { last, lastWhere } from '../../exact/list.js';
+import { ROUNDINGS } from '../../integrate/core/tolerance.js';
 import { boundsOf, type Bounds } from '../../problem/graph/bounds.js';
-import { constantDouble } from '../../problem/graph/constants.js';
+import { constantDouble, constantValue } from '../../problem/graph/constants.js';
 import { precisionOf, rationalOf } from '../../problem/graph/decimal-functions.js';
 import { derivativesAlong } from '../../problem/graph/differentiate.js';
+import type { FunctionName } from '../../problem/graph/functions.js';
 import { functionsOf, isCall, nodesUnder, type Node } from '../../problem/graph/graph.js';
 import { asLinear, columnsOf } from '../../problem/graph/linear.js';
-import { SPARE_DIGITS, valuesAt } from '../../problem/graph/values.js';
+import { DOUBLE_DIGITS, ordinaryValue, SPARE_DIGITS, valuesAt } from '../../problem/graph/values.js';
 import type { Problem } from '../../problem/problem.js';
+import type { Doubt } from '../doubt.js';
 import { bisect, FINEST_CELL } from './bisection.js';
 
 export const MOST_SWITCHES = 10_000;
@@ -15,12 +18,15 @@ export const MOST_SWITCHES = 10_000;
 const MOST_HALVINGS = 20 * MOST_SWITCHES;
 
 /** The u of each sign(u) and abs(u), which `if`, `heaviside`, `min` and `max` are made of. Inner ones come first. */
-export function switchesOf({ graph, x, s, rates, integrals }: Problem): Node[] {
+export function switchesOf(
+  { graph, x, s, rates, integrals }: Problem,
+  names: readonly FunctionName[] = ['sign', 'abs'],
+): Node[] {
   const kernels = [...integrals.keys()];
   // A kernel that switches at some s bends its integral when x gets there.
   const inner = graph.substitute([...functionsOf(s, kernels)], new Map([[s, x]]));
   const parts = [...functionsOf(x, [...rates, ...kernels]), ...inner];
-  return [...new Set(parts.filter((node) => isCall(node, 'sign', 'abs')).map(({ operands }) => operands[0]))];
+  return [...new Set(parts.filter((node) => isCall(node, ...names)).map(({ operands }) => operands[0]))];
 }
 
 /** The exact zero of a switch that is linear in x. */
@@ -90,4 +96,57 @@ export function zerosOf(problem: Problem, u: Node, digits: number): Node[] | und
   const [slope] = derivativesAlong(graph, [u], new Map([[x, graph.one]]));
   const reach = 1e-10 * Math.max(-from, to);
   return bracketZeros(u, slope, from, to)?.map((zero) => polish(problem, u, slope, zero, reach, digits));
+}
+
+/** The piece between two switches that doubles cannot tell apart is left out. That matters if the equations are large in it. */
+export function lostPiece(problem: Problem, from: Node, to: Node): Doubt[] {
+  const { graph, file, integrals, rates, state, x } = problem;
+  const digits = DOUBLE_DIGITS + SPARE_DIGITS;
+  const { Decimal } = precisionOf(digits);
+  const middle = constantValue(graph.divide(graph.add(from, to), graph.integer(2)), digits);
+  const others = [...state, ...integrals.values()].map(
+    (input, j) => [input, new Decimal(ordinaryValue(j))] as const,
+  );
+  const [inside, outside] = [middle, middle.times(1 - ROUNDINGS * Number.EPSILON)].map((at) =>
+    valuesAt(rates, new Map([[x, at], ...others]), digits),
+  );
+  const width = Math.abs(constantDouble(graph.subtract(to, from)));
+  const rounding = ROUNDINGS * Number.EPSILON;
+  if (!inside.some((rate, j) => width * Math.abs(Number(rate.minus(outside[j]))) > rounding)) return [];
+  return [
+    {
+      cause: `two switches at ${file.variable} = ${constantDouble(from)} are too close to tell apart, so what lies between them is left out`,
+      mend: `Shift ${file.variable} so that they lie at 0`,
+      from:
+        constantDouble(from) -
+        rounding *
+          Math.abs(Number(middle)) *
+          Math.sign(constantDouble(graph.subtract(problem.interval[1], problem.interval[0]))),
+    },
+  ];
+}
+
+/** A step that holds two zeros of one jump may not have seen the piece between them. */
+export function passedSwitches(
+  { file }: Problem,
+  uncut: readonly (readonly Node[] | undefined)[],
+  x: readonly number[],
+): Doubt[] {
+  const direction = Math.sign(last(x) - x[0]);
+  const steps = uncut.flatMap((zeros) => {
+    if (!zeros) return x.length < MOST_SWITCHES ? [0] : [];
+    const own = zeros.map((zero) =>
+      lastWhere(x.length, (k) => direction * (x[k] - constantDouble(zero)) < 0),
+    );
+    return own.filter((step, k) => step === own[k - 1]);
+  });
+  if (steps.length === 0) return [];
+  const from = x[steps.reduce((a, b) => Math.min(a, b))];
+  return [
+    {
+      cause: `the steps from ${file.variable} = ${from} on do not resolve the pieces between the switches`,
+      mend: 'Solve a part of the interval at a time, or take shorter steps',
+      from,
+    },
+  ];
 }

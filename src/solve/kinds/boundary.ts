@@ -5,7 +5,7 @@ import type { Vector } from '../../integrate/arithmetic.js';
 import { solveBvp } from '../../integrate/boundary/solve.js';
 import { isWhole } from '../../integrate/core/grid.js';
 import { totalDerivativesNeeded } from '../../integrate/core/needs.js';
-import { IntegrationError } from '../../integrate/errors.js';
+import { IntegrationError, SetupError } from '../../integrate/errors.js';
 import type { Problem } from '../../problem/problem.js';
 import { stepping, type Guess, type Integration, type Setting } from './integration.js';
 import { compileOde, jacobianEntries, load, ofState, symbolicOde, type SymbolicOde } from '../setup/ode.js';
@@ -83,6 +83,12 @@ function integrationOf<T>(setting: Setting<T>, ode: SymbolicOde): Integration<T>
         ),
       );
     } catch (error) {
+      if (error instanceof SetupError && error.budget === 'maxWork')
+        throw new SetupError(
+          `${error.detail}. It is a boundary value problem because not all of its conditions are at the first end`,
+          undefined,
+          error.budget,
+        );
       if (!(error instanceof IntegrationError) || isWholeInterval) throw error;
       const where =
         error.x === null ? '' : ` (or at the corresponding point in another of the ${pieces.length} pieces)`;

@@ -104,18 +104,19 @@ function referenceAt<T>(
   solvers: readonly Solver<T>[],
   tolerance: number | undefined,
   standard?: (tolerance?: number) => Solver<T>,
+  heldTo?: number,
 ): { solver: Solver<T>; solution: Solution<T> } {
   const byOrder = [...solvers, ...(standard ? [standard(tolerance)] : [])].sort(
     (a, b) => b.table.order - a.table.order,
   );
   for (let k = 0; ; k++) {
     try {
-      const solution = byOrder[k].run({ tolerance });
+      const solution = byOrder[k].run({ tolerance }, heldTo);
       for (const solver of solvers) if (solver !== byOrder[k]) solver.truncateLike(byOrder[k]);
       return { solver: byOrder[k], solution };
     } catch (error) {
       if (!(error instanceof IntegrationError)) throw error;
-      if (k === byOrder.length - 1)
+      if (k === byOrder.length - 1 || error.reason === 'unreliable')
         throw error.retold(`no method gives a solution to measure errors against: ${error.detail}`);
     }
   }
@@ -155,7 +156,9 @@ export function compareAtTolerances<T>(
     Math.max(REFERENCE_PART * rising[0], 10 * finestTolerance(numbers.arithmetic.digits)).toPrecision(3),
   );
   const isNeeded = problem.exact.size < problem.unknowns.length;
-  const reference = once(() => referenceAt(solvers, finest, standard));
+  const reference = once(() =>
+    referenceAt(solvers, finest, standard, isNeeded ? Math.max(finest, rising[0]) : undefined),
+  );
   if (isNeeded || isInfinite) reference();
   if (isNeeded && finest > rising[0] / 100)
     notice(
