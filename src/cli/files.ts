@@ -1,10 +1,13 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import {
+  accessSync,
   chmodSync,
   closeSync,
+  constants,
   fstatSync,
   mkdirSync,
   openSync,
+  readFileSync,
   readSync,
   realpathSync,
   renameSync,
@@ -28,6 +31,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENAMETOOLONG: 'the name is too long',
 };
 
+const OWNER_MAY_WRITE = 0o200;
+
 function fileError(action: string, file: string, error: unknown): InputError {
   const code = (error as NodeJS.ErrnoException).code ?? String(error);
   return new InputError(`cannot be ${action}: ${CAUSES[code] ?? code}.`, { file });
@@ -44,6 +49,19 @@ function statusOf(path: string): Stats | undefined {
 /** Whether there is something to read at the path: a file, or a pipe. */
 export function isReadable(path: string): boolean {
   return statusOf(path)?.isDirectory() === false;
+}
+
+export function isFolder(path: string): boolean {
+  return statusOf(path)?.isDirectory() === true;
+}
+
+/** What a file holds, if there is one. A checkout on Windows may have changed the line ends. */
+export function contentOf(path: string): string | undefined {
+  try {
+    return isReadable(path) ? readFileSync(path, 'utf8').replaceAll('\r\n', '\n') : undefined;
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
 }
 
 /** Whether the path, with its links followed, is a plain file in the folder or below it. */
@@ -70,55 +88,94 @@ function readBounded(descriptor: number): Uint8Array {
   return buffer.subarray(0, length);
 }
 
-/** No output may replace one of these. */
-const inputs = new Set<string>();
-
-const listeners = new AsyncLocalStorage<(path: string, notice: string) => void>();
-
-/** Tells of the files that are read during `work`, once each. A command may open one at any time, as `start` does. */
-export function withFileNotices<Result>(onNotice: (notice: string) => void, work: () => Result): Result {
-  const told = new Set<string>();
-  return listeners.run((path, notice) => {
-    if (!told.has(path)) onNotice(notice);
-    told.add(path);
-  }, work);
+/** The files of one run of a command. No file may be both an input and an output. */
+interface Run {
+  readonly inputs: Stats[];
+  readonly outputs: string[];
+  readonly onNotice: (notice: string) => void;
 }
+
+const runs = new AsyncLocalStorage<Run>();
+
+/** Keeps track of the files of `work`, and tells of each once. A command may open one at any time, as `start` does. */
+export function withFiles<Result>(onNotice: (notice: string) => void, work: () => Result): Result {
+  return runs.run({ inputs: [], outputs: [], onNotice }, work);
+}
+
+/** Windows has inode numbers that a double cannot tell apart, so the times of creation are compared too. */
+const isSameFile = (a: Stats, b: Stats | undefined): boolean =>
+  a.ino !== 0 && a.ino === b?.ino && a.dev === b.dev && a.birthtimeMs === b.birthtimeMs;
+
+const isInput = (status: Stats): boolean =>
+  runs.getStore()?.inputs.some((input) => isSameFile(input, status)) ?? false;
+
+const inputAsOutput = (file: string): InputError =>
+  new InputError('is an input, so it is not replaced. Name another file.', { file });
 
 /** `-` is the standard input. `label` is the file's name in messages. */
 export function readTextFile(path: string, label = path): string {
   let bytes: Uint8Array;
+  let status: Stats;
   try {
     const descriptor = path === '-' ? 0 : openSync(path, 'r');
     try {
-      bytes = readBounded(descriptor);
+      [status, bytes] = [fstatSync(descriptor), readBounded(descriptor)];
     } finally {
       if (path !== '-') closeSync(descriptor);
     }
   } catch (error) {
     throw fileError('read', label, error);
   }
-  const real = path !== '-' && statusOf(path)?.isFile() ? realpathSync(path) : undefined;
-  if (real) inputs.add(real);
-  return decodeText(bytes, label, (notice) => listeners.getStore()?.(real ?? path, notice));
+  const run = runs.getStore();
+  const output = run?.outputs.find((other) => status.isFile() && isSameFile(status, statusOf(other)));
+  if (output !== undefined) throw inputAsOutput(output);
+  const isNew = !isInput(status);
+  if (isNew) run?.inputs.push(status);
+  return decodeText(bytes, label, (notice) => isNew && run?.onNotice(notice));
 }
 
 /** The standard stream that already writes to this file. Replacing the file would lose what the stream has written. */
 function streamInto(status: Stats): NodeJS.WriteStream | undefined {
-  return [process.stdout, process.stderr].find(({ fd }) => {
-    const open = fstatSync(fd);
-    return open.ino !== 0 && open.ino === status.ino && open.dev === status.dev;
-  });
+  return [process.stdout, process.stderr].find(({ fd }) => isSameFile(fstatSync(fd), status));
+}
+
+/** The plain file, with its links followed, that writing to the path would replace. */
+export function replacedFile(path: string): string | undefined {
+  const status = statusOf(path);
+  return status?.isFile() && !streamInto(status) ? realpathSync(path) : undefined;
+}
+
+export function checkWritable(path: string): void {
+  if (path === '-') throw new InputError('cannot be written. Name a file.', { file: path });
+  if (isFolder(path)) throw fileError('written', path, { code: 'EISDIR' });
+  if (replacedFile(path) === undefined) return;
+  const status = statSync(path);
+  if (isInput(status)) throw inputAsOutput(path);
+  // Renaming ignores a file's permissions, and so does every call that the superuser makes.
+  if ((status.mode & OWNER_MAY_WRITE) === 0)
+    throw new InputError('is read-only, so it is not replaced. Name another file, or allow writing to it.', {
+      file: path,
+    });
+  try {
+    accessSync(path, constants.W_OK);
+  } catch (error) {
+    throw fileError('written', path, error);
+  }
+}
+
+/** Refuses now a file that cannot be written later, and refuses to read it from now on. */
+export function reserveOutput(path: string): void {
+  checkWritable(path);
+  runs.getStore()?.outputs.push(path);
 }
 
 /** The file is whole or absent: it is written beside its place and then renamed. It keeps its mode. */
 export function writeAtomically(path: string, text: string): void {
+  checkWritable(path);
   const status = statusOf(path);
-  if (path === '-') throw new InputError('cannot be written. Name a file.', { file: path });
   const stream = status && streamInto(status);
   if (stream) return void stream.write(text);
-  const target = status?.isFile() ? realpathSync(path) : path;
-  if (inputs.has(target))
-    throw new InputError('is an input, so it is not replaced. Name another file.', { file: path });
+  const target = replacedFile(path) ?? path;
   // A device or a pipe is written to, not replaced.
   const draft =
     status && !status.isFile() ? target : join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);

@@ -53,8 +53,3 @@ export const budgetOption = (): Option =>
 
 export const formatOption = (formats: readonly string[]): Option =>
   new Option('--format <format>', 'how to write the result').choices(formats).default(formats[0]);
-
-export function svgFile(path: string): string {
-  if (!/\.(png|jpe?g|pdf|eps|gif|tiff?)$/i.test(path)) return path;
-  throw new InvalidArgumentError('Pictures are written as SVG. End the name in .svg.');
-}

@@ -7,9 +7,9 @@ import {
   formatOption,
   positiveNumber,
   setOption,
-  svgFile,
   wholeNumber,
 } from './options.js';
+import { OutputOption } from './outputs.js';
 import type { Finish, Terminal } from './terminal.js';
 
 const count = wholeNumber(1, 1_000_000_000);
@@ -48,7 +48,7 @@ function addSharedFlags(command: Command, formats: readonly string[], drawing: s
       ).choices(['newton', 'relaxation']),
     )
     .addOption(formatOption(formats))
-    .option('--plot <file.svg>', drawing, svgFile)
+    .addOption(new OutputOption('--plot <file.svg>', drawing, 'svg'))
     .optionsGroup('Budgets:')
     .option('--max-steps <count>', 'the most steps that one run may take', count)
     .option('--max-iterations <count>', 'the most iterations for one nonlinear system', count)
@@ -79,7 +79,13 @@ export function addProblemCommands(program: Command, terminal: Terminal, finish:
       positiveNumber,
     )
     .option('--all-points', 'report the off-step points too')
-    .option('--partial <file.csv>', 'if the run fails, write what it had computed to this file')
+    .addOption(
+      new OutputOption(
+        '--partial <file.csv>',
+        'if the run fails, write what it had computed to this file',
+        'csv',
+      ),
+    )
     .option('--at <points>', 'report these points, such as "0..1 by 0.1, pi/4"', (text, earlier?: string) =>
       earlier === undefined ? text : `${earlier}, ${text}`,
     );

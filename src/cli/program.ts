@@ -2,7 +2,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import { failureOf, LIMITS } from '../api/face.js';
 import { asFlag, asNote } from './face.js';
-import { withFileNotices } from './files.js';
+import { withFiles } from './files.js';
 import {
   SOURCE,
   budgetOption,
@@ -10,10 +10,10 @@ import {
   formatOption,
   lettersOption,
   setOption,
-  svgFile,
   varyOption,
   wholeNumber,
 } from './options.js';
+import { checkOutputs, findingsFormat, OutputOption } from './outputs.js';
 import { packageVersion } from './package.js';
 import { addProblemCommands } from './problem-commands.js';
 import { addReportCommand } from './report-command.js';
@@ -51,7 +51,7 @@ function addMethodCommands(program: Command, terminal: Terminal, finish: Finish)
     .command('generate')
     .description('write methods as TypeScript modules')
     .argument('[methods...]', 'files or names (default: the whole catalogue)')
-    .option('--out <folder>', 'where to write', 'generated')
+    .addOption(new OutputOption('--out <folder>', 'where to write', 'folder').default('generated'))
     .option('--check', 'write nothing, and fail if a module is stale')
     .addOption(setOption())
     .addOption(digitsOption('significant digits of decimals (default: 40)'))
@@ -66,8 +66,8 @@ function addMethodCommands(program: Command, terminal: Terminal, finish: Finish)
     .argument('<method>', SOURCE)
     .addOption(setOption())
     .addOption(formatOption(['text', 'json', 'latex']))
-    .option('--plot <file.svg>', 'draw the region of stability', svgFile)
-    .option('--order-star <file.svg>', 'draw the order star', svgFile)
+    .addOption(new OutputOption('--plot <file.svg>', 'draw the region of stability', 'svg'))
+    .addOption(new OutputOption('--order-star <file.svg>', 'draw the order star', 'svg'))
     .addOption(budgetOption())
     .action(async (method, flags) =>
       finish(await (await import('./commands/analyze.js')).analyze(method, flags, terminal)),
@@ -79,10 +79,12 @@ function addMethodCommands(program: Command, terminal: Terminal, finish: Finish)
     .addOption(varyOption())
     .addOption(setOption())
     .addOption(formatOption(['text', 'json', 'latex', 'csv']))
-    .option(
-      '--plot <file.svg>',
-      'draw the regions, with the stability angle and the error norm above them',
-      svgFile,
+    .addOption(
+      new OutputOption(
+        '--plot <file.svg>',
+        'draw the regions, with the stability angle and the error norm above them',
+        'svg',
+      ),
     )
     .addOption(budgetOption())
     .action(async (method, flags) =>
@@ -95,11 +97,20 @@ function addMethodCommands(program: Command, terminal: Terminal, finish: Finish)
     .addOption(setOption())
     .addOption(lettersOption())
     .addOption(formatOption(['text', 'json', 'html']))
-    .option(
-      '--out <file>',
-      'the file to write; a name that ends in .html gives a web page (default: the standard output)',
+    .addOption(
+      new OutputOption(
+        '--out <file>',
+        'the file to write; a name that ends in .html gives a web page (default: the standard output)',
+        findingsFormat,
+      ),
     )
-    .option('--methods <folder>', 'write each method of a manuscript to this folder, as a method file')
+    .addOption(
+      new OutputOption(
+        '--methods <folder>',
+        'write each method of a manuscript to this folder, as a method file',
+        'folder',
+      ),
+    )
     .addOption(budgetOption())
     .action(async (method, flags) =>
       finish(await (await import('./commands/check.js')).check(method, flags, terminal)),
@@ -128,6 +139,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
     .description('Derives numerical methods for differential equations exactly.')
     .version(packageVersion())
     .exitOverride()
+    .hook('preAction', (_, command) => checkOutputs(command))
     .configureOutput({
       writeOut: terminal.out,
       writeErr: terminal.error,
@@ -139,7 +151,9 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
   program
     .command('playground')
     .description('write the playground: Offstep as one web page that needs no network')
-    .option('--out <file.html>', 'where to write', 'offstep-playground.html')
+    .addOption(
+      new OutputOption('--out <file.html>', 'where to write', 'html').default('offstep-playground.html'),
+    )
     .action(async (flags) => finish((await import('./commands/playground.js')).playground(flags, terminal)));
   program
     .command('list')
@@ -147,7 +161,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
     .addOption(formatOption(['text', 'json']))
     .action(async (flags) => finish((await import('./commands/list.js')).list(flags, terminal)));
   try {
-    await withFileNotices(
+    await withFiles(
       (notice) => terminal.error(asNote(notice)),
       () => program.parseAsync([...words], { from: 'user' }),
     );

@@ -152,7 +152,7 @@ test('the process reads the standard input, and ends quietly on a closed pipe', 
 });
 
 test('an output never replaces an input, and is not given a false ending', async () => {
-  const file = folder.write('kept.yaml', EULER);
+  const file = folder.write('kept.method', EULER);
   expect(await offstep('analyze', file, '--plot', file)).toMatchObject({
     code: 2,
     error: expect.stringContaining('is an input'),

@@ -1,6 +1,5 @@
 import { analyzeOn, type AnalysisFormat } from '../../api/analyze.js';
 import type { MethodOptions } from '../../api/arguments.js';
-import { InputError } from '../../api/face.js';
 import { loadMethod } from '../catalogue.js';
 import { withFace } from '../face.js';
 import { writeAtomically } from '../files.js';
@@ -14,8 +13,6 @@ interface Flags extends MethodOptions {
 
 export async function analyze(name: string, flags: Flags, terminal: Terminal): Promise<ExitCode> {
   const { format, plot, orderStar, ...options } = flags;
-  if (plot !== undefined && plot === orderStar)
-    throw new InputError('--plot and --order-star name the same file. Give each picture a file of its own.');
   const analysis = withFace(terminal, (face) => analyzeOn(face, loadMethod(name), options));
   terminal.out(analysis.format(format));
   if (plot !== undefined) writeAtomically(plot, await analysis.plot());

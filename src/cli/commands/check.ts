@@ -3,9 +3,10 @@ import * as api from '../../api/check.js';
 import { InputError, json, type Source } from '../../api/face.js';
 import type { ManuscriptOptions } from '../../api/manuscript.js';
 import { loadMethod } from '../catalogue.js';
-import { asFlag } from '../face.js';
-import { writeAtomically } from '../files.js';
+import { asFlag, asNote } from '../face.js';
+import { contentOf, writeAtomically } from '../files.js';
 import { mathStyle } from '../math-style.js';
+import { findingsFormat } from '../outputs.js';
 import { EXIT, type ExitCode, type Terminal } from '../terminal.js';
 
 type Flags = ManuscriptOptions & {
@@ -19,12 +20,28 @@ interface Result {
   readonly text: string;
 }
 
-async function ofManuscript(source: Source, { format, methods, ...options }: Flags): Promise<Result> {
+/** A file that differs may hold the user's own edits. */
+function saveMethod(path: string, text: string, terminal: Terminal): void {
+  const saved = contentOf(path);
+  if (saved === undefined) writeAtomically(path, text);
+  else if (saved !== text)
+    terminal.error(
+      asNote(
+        `${path} differs from the method that was found, so it is left as it is. Remove it to have it written again.`,
+      ),
+    );
+}
+
+async function ofManuscript(
+  source: Source,
+  { format, methods, ...options }: Flags,
+  terminal: Terminal,
+): Promise<Result> {
   const { checkManuscriptOn } = await import('../../api/manuscript.js');
   const result = checkManuscriptOn({ spell: asFlag, mathStyle }, source, options);
   const text = format === 'json' ? json(result) : format === 'html' ? await result.page() : result.format();
   if (methods !== undefined)
-    for (const { name, file } of result.methods) writeAtomically(join(methods, `${name}.yaml`), file);
+    for (const { name, file } of result.methods) saveMethod(join(methods, `${name}.yaml`), file, terminal);
   return { holds: result.holds, text };
 }
 
@@ -41,9 +58,9 @@ function ofMethod(source: Source, { format, methods, letters, ...options }: Flag
 
 export async function check(name: string, { out, ...flags }: Flags, terminal: Terminal): Promise<ExitCode> {
   const source = loadMethod(name);
-  const format = flags.format === 'text' && /\.html?$/i.test(out ?? '') ? 'html' : flags.format;
+  const format = findingsFormat({ ...flags, out });
   const { holds, text } = api.isManuscript(source)
-    ? await ofManuscript(source, { ...flags, format })
+    ? await ofManuscript(source, { ...flags, format }, terminal)
     : ofMethod(source, { ...flags, format });
   if (out === undefined) terminal.out(text);
   else writeAtomically(out, text);

@@ -1,18 +1,13 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { DerivationOptions } from '../../api/derive.js';
 import { InputError, plural } from '../../api/face.js';
 import { generate as moduleOf, GENERATED_MARK, hasModule } from '../../api/generate.js';
 import { catalogueMethods, loadMethod } from '../catalogue.js';
-import { isReadable, writeAtomically } from '../files.js';
+import { checkWritable, contentOf, isFolder, isReadable, writeAtomically } from '../files.js';
 import { EXIT, type ExitCode, type Terminal } from '../terminal.js';
 
 type Flags = DerivationOptions & { readonly out: string; readonly check?: boolean };
-
-/** A checkout on Windows may have changed the line ends. */
-function contentOf(path: string): string | undefined {
-  return isReadable(path) ? readFileSync(path, 'utf8').replaceAll('\r\n', '\n') : undefined;
-}
 
 /** All are derived before any is written, so that a bad file changes nothing. */
 function modulesFor(names: readonly string[], { out, check, ...options }: Flags): Map<string, string> {
@@ -37,8 +32,7 @@ function modulesFor(names: readonly string[], { out, check, ...options }: Flags)
 }
 
 function orphansIn(folder: string, modules: ReadonlyMap<string, string>): string[] {
-  const paths =
-    existsSync(folder) && !isReadable(folder) ? readdirSync(folder).map((file) => join(folder, file)) : [];
+  const paths = isFolder(folder) ? readdirSync(folder).map((file) => join(folder, file)) : [];
   return paths.filter((path) => !modules.has(path) && contentOf(path)?.startsWith(GENERATED_MARK));
 }
 
@@ -46,6 +40,7 @@ export function generate(names: readonly string[], flags: Flags, terminal: Termi
   const modules = modulesFor(names, flags);
   const stale = [...modules].filter(([path, text]) => contentOf(path) !== text);
   if (!flags.check) {
+    for (const [path] of stale) checkWritable(path);
     for (const [path, text] of stale) writeAtomically(path, text);
     terminal.out(
       `${stale.map(([path]) => `wrote ${path}\n`).join('')}${plural(modules.size, 'module')} up to date.\n`,
