@@ -5,7 +5,8 @@ import { LIMITS } from '../syntax/limits.js';
 import { isBuiltIn } from './built-in.js';
 import type { ProblemFile } from './file.js';
 import { derivativesAlong } from './graph/differentiate.js';
-import { inputsOf, isCall, nodesUnder, type Node } from './graph/graph.js';
+import { inputsOf, type Node } from './graph/graph.js';
+import { refuseJump } from './jumps.js';
 import { ALGEBRAIC } from './other-kinds.js';
 import type { Reference, Scope } from './scope.js';
 import type { Statement } from './statements.js';
@@ -169,12 +170,4 @@ export class Definitions {
     }
     return graph.substitute([value], new Map(args.map((argument, k) => [inputs[k], argument])))[0];
   }
-}
-
-/** The derivative of a jump is an impulse, which the rules of differentiation would lose. */
-export function refuseJump(node: Node, reference: Reference, scope: Scope): void {
-  if (nodesUnder([node], ({ isConstant }) => isConstant).some((part) => isCall(part, 'sign')))
-    scope.fail(
-      `${quote(printExpression(reference))} differentiates an expression that may be discontinuous. Make that expression an unknown of its own. For example, write (p*y')' = f as "q' = f" and "y' = q/p".`,
-    );
 }

@@ -2,11 +2,12 @@
 import { quote } from '../syntax/errors.js';
 import { BRACKET, namesIn, printExpression, type Expression } from '../syntax/expression.js';
 import { LIMITS } from '../syntax/limits.js';
-import { Definitions, isIntegral, refuseJump, type SortedStatements } from './definitions.js';
+import { Definitions, isIntegral, type SortedStatements } from './definitions.js';
 import type { ProblemFile } from './file.js';
 import { areEqualConstants } from './graph/constants.js';
 import { derivativesAlong } from './graph/differentiate.js';
 import { inputsOf, type Node } from './graph/graph.js';
+import { refuseJump } from './jumps.js';
 import { DELAY, PARTIAL, rangeOfIntegral } from './other-kinds.js';
 import type { Call, Reference, Resolver, Scope } from './scope.js';
 
