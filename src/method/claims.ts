@@ -1,10 +1,10 @@
 import type { Rational } from '../exact/rational.js';
 import { parseExpression } from '../syntax/parser.js';
 import { foldedConstant } from '../syntax/points.js';
-import { readBoolean, readKeys, readText, readWholeNumber, type Entry } from '../syntax/document.js';
+import { readBoolean, readText, readWholeNumber, type Entry } from '../syntax/document.js';
 import { commandName, InputError, quote, type Place } from '../syntax/errors.js';
-import { keysOf } from '../syntax/keys.js';
-import { CLAIM_KEYS, HIGHEST_CLAIM, REQUIRE_KEYS } from './keys.js';
+import { readKeys } from '../syntax/read-keys.js';
+import { CLAIM_KEYS, HIGHEST_CLAIM, METHOD_KEYS, REQUIRE_KEYS } from './keys.js';
 
 /** What a paper says of a method. */
 export interface Claims {
@@ -84,10 +84,11 @@ export function readClaims(entry: Entry, key: 'claims' | 'require'): Claims {
     symplectic,
     ssp,
     largestCoefficient,
-  } = readKeys<keyof typeof REQUIRE_KEYS>(
+  }: Partial<Record<keyof typeof REQUIRE_KEYS, Entry>> = readKeys(
     entry,
-    keysOf(key === 'claims' ? CLAIM_KEYS : REQUIRE_KEYS),
+    key === 'claims' ? CLAIM_KEYS : REQUIRE_KEYS,
     `"${key}"`,
+    METHOD_KEYS,
   );
   return {
     algebraicallyStable: algebraicallyStable && readBoolean(algebraicallyStable, '"algebraicallyStable"'),

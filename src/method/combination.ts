@@ -7,7 +7,13 @@ import { toDouble } from '../exact/rounding.js';
 import { isReal, scalars, symbol, symbolsOf, type Scalar } from '../exact/scalar.js';
 import { quote } from '../syntax/errors.js';
 import type { Evaluator } from './evaluate.js';
-import { childrenOf, nodesOf, printExpression, type Expression } from '../syntax/expression.js';
+import {
+  childrenOf,
+  nodesOf,
+  NUMBER_FUNCTIONS,
+  printExpression,
+  type Expression,
+} from '../syntax/expression.js';
 import { TERM_NAMES } from '../syntax/points.js';
 import { LIMITS } from '../syntax/limits.js';
 import {
@@ -107,10 +113,8 @@ export class TermReader {
   /** A part without terms, which can only be a zero. */
   private nothing(expression: Expression): Combination {
     const isMisspelt =
-      nodesOf(expression).some(
-        (node) =>
-          node.kind === 'call' && !['sqrt', 'root', 'sin', 'cos', 'exp', 'sinh', 'cosh'].includes(node.name),
-      ) || expression.kind === 'name';
+      nodesOf(expression).some((node) => node.kind === 'call' && !NUMBER_FUNCTIONS.includes(node.name)) ||
+      expression.kind === 'name';
     if (!isMisspelt && scalars.isZero(this.evaluator.scalar(expression))) return [];
     return this.evaluator.fail(
       `${quote(printExpression(expression))} is not a term. Terms are written y(0), y'(0), f(1/2) or g(1).`,

@@ -17,9 +17,18 @@ import {
   symbolsOf,
   type Scalar,
 } from '../exact/scalar.js';
-import { InputError, quote, suggestion, type Message, type Place } from '../syntax/errors.js';
 import {
+  InputError,
+  missingBrackets,
+  quote,
+  suggestion,
+  type Message,
+  type Place,
+} from '../syntax/errors.js';
+import {
+  flawOfEmptyRange,
   isRoundedDecimal,
+  NUMBER_FUNCTIONS,
   printExpression,
   type Expression,
   type Operator,
@@ -172,7 +181,10 @@ export class Evaluator {
       this.fail(
         'unknown name "u". For a fitted method, say what it is exact on, as in "fit: sin(u*t), cos(u*t)".',
       );
+    if (NUMBER_FUNCTIONS.includes(name))
+      this.fail(`"${name}" needs its argument in brackets straight after it.`);
     const mend =
+      missingBrackets(name, NUMBER_FUNCTIONS, [...this.values.keys(), 'pi']) ||
       suggestion(name, this.values.keys()) ||
       ' Give it a value under "parameters", or bound it in "where" under "optimize".';
     this.fail(`unknown name ${quote(name)}.${mend}`);
@@ -278,7 +290,10 @@ export class Evaluator {
         (spell) =>
           `the length of the range ${text()} depends on a symbol. Give the symbol a value with ${spell('set')}.`,
       );
-    if (reals.sign(span) < 0) return { first, step, count: 0n };
+    if (reals.sign(span) < 0) {
+      const flaw = flawOfEmptyRange(expression);
+      return flaw ? this.fail(flaw) : { first, step, count: 0n };
+    }
     const steps = asRational(span);
     if (steps?.d !== 1n) {
       return this.fail(

@@ -4,8 +4,8 @@ import {
   checkFormatVersion,
   nameFromFile,
   readDocument,
+  readFreeText,
   readItems,
-  readKeys,
   readLines,
   readPairs,
   readText,
@@ -21,15 +21,22 @@ import { readClaims, refuseForeignClaims, type Claims } from './claims.js';
 import { GROUP_KEYS, MAXIMIZED, METHOD_KEYS, MINIMIZED, OPTIMIZE_KEYS } from './keys.js';
 import { readWrittenTableau, tableauOfArray, type WrittenTableau } from './tableau-file.js';
 import { InputError, quote, type Place } from '../syntax/errors.js';
-import { freeNamesIn, type Expression } from '../syntax/expression.js';
+import {
+  freeNamesIn,
+  nodesOf,
+  NUMBER_FUNCTIONS,
+  printExpression,
+  type Expression,
+} from '../syntax/expression.js';
 import { readGiven, readLetters } from '../syntax/given.js';
-import { keysOf, withoutSchemaKey } from '../syntax/keys.js';
+import { withoutSchemaKey } from '../syntax/keys.js';
 import type { Given, Scope } from '../syntax/latex/formulas.js';
 import type { Letters } from '../syntax/latex/passage.js';
 import { LIMITS } from '../syntax/limits.js';
 import { readParameters, type Parameters } from '../syntax/parameters.js';
 import { TERM_NAMES } from '../syntax/points.js';
 import { parseChains, parseExpression, parseList } from '../syntax/parser.js';
+import { readKeys } from '../syntax/read-keys.js';
 
 export interface WrittenGroup {
   readonly place: Place;
@@ -87,6 +94,28 @@ function readList(entry: Entry | undefined, key: string): WrittenList {
     : [];
 }
 
+const TERM_OF_KEY = { interpolate: 'y', collocate: 'f', evaluate: 'y', cancel: 'y' } as const;
+
+/** Bare points are refused here, where the key tells which term was probably meant. */
+function readTerms(
+  entry: Entry | undefined,
+  key: keyof typeof TERM_OF_KEY,
+  names: ReadonlySet<string>,
+): WrittenList {
+  const list = readList(entry, key);
+  const isPoint = (item: Expression): boolean =>
+    nodesOf(item).every((node) => node.kind !== 'call' || NUMBER_FUNCTIONS.includes(node.name));
+  const isNumber = (item: Expression): boolean =>
+    isPoint(item) && freeNamesIn([item]).every((name) => names.has(name));
+  const bare = list.find(({ value }) => value.some(isNumber));
+  if (!bare) return list;
+  const points = list.flatMap(({ value }) => value.filter(isPoint).map(printExpression)).join(', ');
+  throw new InputError(
+    `"${key}" takes terms, and not bare points. Say what is taken at ${quote(points)}, as in ${quote(`${TERM_OF_KEY[key]}(${points})`)}.`,
+    bare.place,
+  );
+}
+
 function readLoop(entry: Entry): WrittenGroup['loop'] {
   const { text, place } = readText(entry, '"for"');
   const [left, ...right] = text.split(/=|\bin\b/);
@@ -99,7 +128,7 @@ function readLoop(entry: Entry): WrittenGroup['loop'] {
 function readGroup(entry: Entry, scope: Scope): WrittenGroup & Omit<Given, 'formulas'> {
   if (entry.kind === 'text' && /^[^:]*=/.test(entry.text))
     throw new InputError('a printed formula needs its key. Write "given: " before it.', entry.place);
-  const keys = readKeys(entry, keysOf(GROUP_KEYS), 'a group of formulas');
+  const keys = readKeys(entry, GROUP_KEYS, 'a group of formulas', METHOD_KEYS);
   const { place } = entry;
   if (keys.given && (keys.interpolate ?? keys.collocate ?? keys.evaluate)) {
     throw new InputError(
@@ -122,8 +151,11 @@ function readGroup(entry: Entry, scope: Scope): WrittenGroup & Omit<Given, 'form
   return {
     place,
     loop,
-    conditions: [...readList(keys.interpolate, 'interpolate'), ...readList(keys.collocate, 'collocate')],
-    targets: readList(keys.evaluate, 'evaluate'),
+    conditions: [
+      ...readTerms(keys.interpolate, 'interpolate', names),
+      ...readTerms(keys.collocate, 'collocate', names),
+    ],
+    targets: readTerms(keys.evaluate, 'evaluate', names),
     given: formulas,
     letters,
     array,
@@ -141,7 +173,7 @@ function readObjective(entry: Entry, key: string, choices: readonly Objective[])
 }
 
 function readOptimize(entry: Entry, parameters: Parameters, odeOrder: number): WrittenOptimize {
-  const keys = readKeys(entry, keysOf(OPTIMIZE_KEYS), '"optimize"');
+  const keys = readKeys(entry, OPTIMIZE_KEYS, '"optimize"', METHOD_KEYS);
   const { cancel, minimize, maximize } = keys;
   if (!keys.where || !(cancel ?? keys.require ?? minimize ?? maximize)) {
     throw new InputError(
@@ -179,7 +211,7 @@ function readOptimize(entry: Entry, parameters: Parameters, odeOrder: number): W
     place: entry.place,
     unknowns,
     where,
-    cancel: cancel && readList(cancel, 'cancel'),
+    cancel: cancel && readTerms(cancel, 'cancel', new Set([...parameters.keys(), ...unknowns])),
     require,
     objective,
   };
@@ -200,9 +232,7 @@ export function readMethodFile(source: Source, document: Entry = readDocument(so
     if (find('equations'))
       throw new InputError('this is a problem file, where a method file is needed.', place);
   }
-  const keys = readKeys(withoutSchemaKey(document), keysOf(METHOD_KEYS), 'a method file');
-  const freeText = (key: 'name' | 'title' | 'source'): string | undefined =>
-    (keys[key] && readText(keys[key], `"${key}"`).text) || undefined;
+  const keys = readKeys(withoutSchemaKey(document), METHOD_KEYS, 'a method file');
   const groups = keys.formulas ? readItems(keys.formulas) : [];
   if (groups.length > 0 === Boolean(keys.tableau))
     throw new InputError('a method file needs either "formulas" or "tableau".', place);
@@ -243,9 +273,9 @@ export function readMethodFile(source: Source, document: Entry = readDocument(so
   return withRoundedNumbers({
     source,
     place,
-    name: freeText('name') ?? nameFromFile(source.file),
-    title: freeText('title'),
-    citation: freeText('source'),
+    name: readFreeText(keys.name, '"name"') ?? nameFromFile(source.file),
+    title: readFreeText(keys.title, '"title"'),
+    citation: readFreeText(keys.source, '"source"'),
     odeOrder,
     parameters,
     letters: new Map(written.flatMap((group) => [...group.letters])),

@@ -1,22 +1,15 @@
 /** A tableau as it is printed: rows whose entries are separated by commas, by & or by spaces. */
-import {
-  readItems,
-  readKeys,
-  readLines,
-  type Entry,
-  type Text,
-  type WrittenList,
-} from '../syntax/document.js';
+import { readItems, readLines, type Entry, type Text, type WrittenList } from '../syntax/document.js';
 import { InputError, type Place } from '../syntax/errors.js';
 import type { Expression } from '../syntax/expression.js';
-import { keysOf } from '../syntax/keys.js';
 import { parseNumber, type ButcherArray } from '../syntax/latex/butcher.js';
 import { BREAK, tokenize, withoutThousandsCommas } from '../syntax/latex/tokens.js';
 import { Vocabulary } from '../syntax/latex/words.js';
 import { LIMITS } from '../syntax/limits.js';
 import { parseList } from '../syntax/parser.js';
-import { plainText } from '../syntax/typography.js';
-import { TABLEAU_KEYS } from './keys.js';
+import { readKeys } from '../syntax/read-keys.js';
+import { outline, plainText } from '../syntax/typography.js';
+import { METHOD_KEYS, TABLEAU_KEYS } from './keys.js';
 
 export interface WrittenTableau {
   readonly place: Place;
@@ -26,17 +19,6 @@ export interface WrittenTableau {
   readonly weights: readonly (WrittenList | undefined)[];
   /** Likewise bhat and bhat'. */
   readonly embedded: readonly (WrittenList | undefined)[];
-}
-
-/** The text with all that is inside brackets blanked, so that only its own separators are seen. */
-function outline(text: string): string {
-  let depth = 0;
-  return text.replace(/./gs, (sign) => {
-    if (')]}'.includes(sign)) depth--;
-    const shown = depth > 0 ? '_' : sign;
-    if ('([{'.includes(sign)) depth++;
-    return shown;
-  });
 }
 
 /** Between two values, where no operator could have been meant. */
@@ -121,7 +103,7 @@ export function readWrittenTableau(
   names: ReadonlySet<string>,
 ): WrittenTableau {
   const { place } = entry;
-  const { a, ...others } = readKeys(entry, keysOf(TABLEAU_KEYS), '"tableau"');
+  const { a, ...others } = readKeys(entry, TABLEAU_KEYS, '"tableau"', METHOD_KEYS);
   const rows = a ? rowsOf(a) : [];
   if (rows.length === 0)
     throw new InputError('"tableau" needs the matrix "a". Write one row on each line.', place);

@@ -119,19 +119,22 @@ export function readConditions(
   const names = [...slotsOf.keys()];
   const fixed = new Set<string>();
   const writtenConditions = file.conditions.value.flatMap((statement) =>
-    Array.from(constants.at(statement.place, atPoints, names).each(statement.loops), (scope) => {
-      const { left, right, text } = statement;
-      const residual = graph.subtract(scope.node(left), scope.node(right));
-      if (residual.isConstant) scope.fail(`the condition ${quote(text)} does not depend on any unknown.`);
-      const coefficients = asLinear(graph, residual, columns)?.coefficients ?? [[-1, residual] as const];
-      const key = [...coefficients]
-        .map(([column, { id }]) => `${column} ${id}`)
-        .sort()
-        .join();
-      if (fixed.has(key)) scope.fail(`the condition ${quote(text)} repeats or contradicts an earlier one.`);
-      fixed.add(key);
-      return { statement, node: residual };
-    }),
+    Array.from(
+      constants.at(statement.place, atPoints, names).each(statement.loops, [statement.left, statement.right]),
+      (scope) => {
+        const { left, right, text } = statement;
+        const residual = graph.subtract(scope.node(left), scope.node(right));
+        if (residual.isConstant) scope.fail(`the condition ${quote(text)} does not depend on any unknown.`);
+        const coefficients = asLinear(graph, residual, columns)?.coefficients ?? [[-1, residual] as const];
+        const key = [...coefficients]
+          .map(([column, { id }]) => `${column} ${id}`)
+          .sort()
+          .join();
+        if (fixed.has(key)) scope.fail(`the condition ${quote(text)} repeats or contradicts an earlier one.`);
+        fixed.add(key);
+        return { statement, node: residual };
+      },
+    ),
   );
   const conditions = writtenConditions.map(({ node }) => node);
   if (conditions.length !== state.length) {

@@ -7,8 +7,9 @@ import type { ProblemFile } from './file.js';
 import type { Node } from './graph/graph.js';
 import { asLinear, columnsOf, solveLinear } from './graph/linear.js';
 import { ALGEBRAIC, PARTIAL } from './other-kinds.js';
+import { checkRepeats, repeatsOf } from './repeats.js';
 import type { Scope } from './scope.js';
-import type { Residual } from './statements.js';
+import type { Residual, Statement } from './statements.js';
 import { primed, Terms } from './terms.js';
 
 export interface Unknown {
@@ -70,6 +71,14 @@ export function readEquations(file: ProblemFile, constants: Scope, firstEnd: Nod
   refuseAlgebraic(file, statements);
   const terms = new Terms(file, statements, constants, firstEnd);
   const whole: Scope = terms.scope;
+  let repeats = 0;
+  // The arguments of a function have no values yet, so its sums are counted when it is read.
+  const functions = new Set<Statement>(statements.definitions.filter(({ left }) => left.kind === 'call'));
+  for (const statement of file.equations.value) {
+    const { left, right, loops, place } = statement;
+    repeats += repeatsOf(whole.at(place), loops, functions.has(statement) ? [] : [left, right]);
+    checkRepeats(whole.at(place), repeats);
+  }
   terms.definitions.readAll();
   const residuals = statements.equations.flatMap((statement) =>
     Array.from(whole.at(statement.place).each(statement.loops), (scope, k) => {

@@ -3,8 +3,8 @@ import { once } from '../exact/list.js';
 import {
   checkFormatVersion,
   readDocument,
+  readFreeText,
   readItems,
-  readKeys,
   readLines,
   readPairs,
   readText,
@@ -16,10 +16,11 @@ import {
 } from '../syntax/document.js';
 import { InputError, plural, quote, type Place } from '../syntax/errors.js';
 import type { Expression } from '../syntax/expression.js';
-import { keysOf, withoutSchemaKey } from '../syntax/keys.js';
+import { withoutSchemaKey } from '../syntax/keys.js';
 import { readName, readParameters, type Parameters } from '../syntax/parameters.js';
 import { parseList } from '../syntax/parser.js';
 import { parseValue, type ProblemDialect } from '../syntax/problem-parser.js';
+import { readKeys } from '../syntax/read-keys.js';
 import { plainText } from '../syntax/typography.js';
 import { PROBLEM_KEYS } from './keys.js';
 import { PARTIAL, refuseOtherKinds } from './other-kinds.js';
@@ -30,11 +31,17 @@ import { vocabularyOf } from './vocabulary.js';
 /** A function of the variable, for the unknown on the left, or for the only one. */
 export type WrittenFunction = Omit<Statement, 'left'> & { readonly left?: Expression };
 
-/** A y^(4), and how it was read. */
+/** A y^(4) that could be a derivative. */
 export interface RaisedOrder {
   readonly name: string;
   readonly order: number;
-  readonly isDerivative: boolean;
+}
+
+/** A y^(2) or y^(n) that is read as a power. */
+export interface BracketedPower {
+  readonly name: string;
+  readonly exponent: string;
+  readonly equation: Text;
 }
 
 export interface ProblemFile {
@@ -47,12 +54,7 @@ export interface ProblemFile {
   readonly equations: Written<readonly Statement[]>;
   readonly conditions: Written<readonly Statement[]>;
   readonly raisedOrders: readonly RaisedOrder[];
-  /** Whether the equations hold a derivative such as y^(4)(x). */
-  readonly hasOrdersAtPoints: boolean;
-  /** Each y^(2) or y^(n) of the equations that is read as a power. */
-  readonly bracketedPowers: readonly { readonly name: string; readonly exponent: string }[];
-  /** Sentences that say which of two readings was taken. */
-  readonly readings: readonly Text[];
+  readonly bracketedPowers: readonly BracketedPower[];
   readonly exact: readonly WrittenFunction[];
   readonly guess: readonly WrittenFunction[];
 }
@@ -141,7 +143,7 @@ export function readProblemFile(source: Source, hasRaisedOrders = false): Proble
     if (key.text === 'formulas' || key.text === 'tableau')
       throw new InputError('this is a method file, where a problem file is needed.', place);
   }
-  const keys = readKeys(withoutSchemaKey(document), keysOf(PROBLEM_KEYS), 'a problem file');
+  const keys = readKeys(withoutSchemaKey(document), PROBLEM_KEYS, 'a problem file');
   const needed = (key: 'interval' | 'equations' | 'conditions'): Entry => {
     const entry = keys[key];
     if (entry) return entry;
@@ -150,8 +152,8 @@ export function readProblemFile(source: Source, hasRaisedOrders = false): Proble
       place,
     );
   };
-  const [name, title] = (['name', 'title', 'source'] as const).map(
-    (key) => (keys[key] && readText(keys[key], `"${key}"`).text) || undefined,
+  const [name, title] = (['name', 'title', 'source'] as const).map((key) =>
+    readFreeText(keys[key], `"${key}"`),
   );
   const written = keys.variable && readText(keys.variable, '"variable"');
   const declared = written?.text ? readName(written) : undefined;
@@ -160,17 +162,14 @@ export function readProblemFile(source: Source, hasRaisedOrders = false): Proble
   const vocabulary = vocabularyOf(linesOf(needed('equations'), 'equations'), parameters.keys(), declared);
   const variables = new Set<string>();
   const raisedOrders: RaisedOrder[] = [];
-  const bracketedPowers: { name: string; exponent: string }[] = [];
-  const readings: Text[] = [];
-  let hasOrdersAtPoints = false;
+  const bracketedPowers: BracketedPower[] = [];
   const statementsOf = (key: 'equations' | 'conditions', words: ProblemDialect): Written<Statement[]> => ({
     value: linesOf(needed(key), key).flatMap((line) => readStatements(line, words)),
     place: needed(key).place,
   });
-  const ignore = (): void => undefined;
   const draft: ProblemDialect = {
     ...vocabulary,
-    ...{ hasFixedPoints: false, onReading: ignore, onBracketedPower: ignore, onOrderAtPoint: ignore },
+    hasFixedPoints: false,
     onVariable: (used) => variables.add(used),
     isOrder: vocabulary.mayBeUnknown,
   };
@@ -183,17 +182,15 @@ export function readProblemFile(source: Source, hasRaisedOrders = false): Proble
     ...draft,
     roleOf: (word) => (parameters.has(word) ? undefined : roles().get(word)),
     isOrder: () => false,
-    onReading: (reading) => readings.push(reading),
   };
   const equations = statementsOf('equations', {
     ...dialect,
     isOrder(base, order) {
       if (!vocabulary.mayBeUnknown(base)) return false;
-      raisedOrders.push({ name: base, order, isDerivative: hasRaisedOrders });
+      raisedOrders.push({ name: base, order });
       return hasRaisedOrders;
     },
-    onBracketedPower: (base, exponent) => bracketedPowers.push({ name: base, exponent }),
-    onOrderAtPoint: () => (hasOrdersAtPoints = true),
+    onBracketedPower: (base, exponent, equation) => bracketedPowers.push({ name: base, exponent, equation }),
   });
   const conditions = statementsOf('conditions', { ...dialect, hasFixedPoints: true });
   const variable = settleVariable(declared, variables, equations.place);
@@ -203,7 +200,7 @@ export function readProblemFile(source: Source, hasRaisedOrders = false): Proble
   }
   return {
     ...{ place, title, variable, parameters, interval, equations, conditions },
-    ...{ raisedOrders, hasOrdersAtPoints, bracketedPowers, readings },
+    ...{ raisedOrders, bracketedPowers },
     name: name ?? nameFromFile(source.file ?? 'problem'),
     exact: readFunctions(keys.exact, 'exact', dialect),
     guess: readFunctions(keys.guess, 'guess', dialect),

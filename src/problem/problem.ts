@@ -1,6 +1,6 @@
 /** A problem with its parameters given values: a graph of exact expressions, ready to be differentiated and compiled. */
 import type { Source } from '../syntax/document.js';
-import { InputError, quote, suggestion, unlessRefused, worded } from '../syntax/errors.js';
+import { InputError, quote, suggestion, worded } from '../syntax/errors.js';
 import { printExpression, type Expression } from '../syntax/expression.js';
 import { inOrderOfUse, type Parameters } from '../syntax/parameters.js';
 import { readConditions, type Conditions } from './conditions.js';
@@ -9,7 +9,7 @@ import { readEquations, type ExplicitForm } from './equations.js';
 import { readProblemFile, type ProblemFile } from './file.js';
 import { Graph, inputsOf, type Node } from './graph/graph.js';
 import { readExtent, type Extent } from './interval.js';
-import { readingOfOrders } from './readings.js';
+import { readingOfOrders, refuseUnclearOrders, refuseUnclearPowers } from './readings.js';
 import { Scope, type Resolver } from './scope.js';
 
 export type ProblemKind = 'initial' | 'boundary' | 'integral';
@@ -81,7 +81,7 @@ function readFunctions(
   };
   const functions = new Map<string, Node>();
   for (const { left, right, place, loops } of file[key]) {
-    for (const scope of constants.at(place, ofVariable, [file.variable]).each(loops)) {
+    for (const scope of constants.at(place, ofVariable, [file.variable]).each(loops, [right])) {
       const name = nameOf(left, scope);
       if (functions.has(name)) scope.fail(`${quote(name)} is given twice in "${key}". Keep one of the two.`);
       functions.set(name, scope.node(right));
@@ -121,21 +121,8 @@ function bindProblem(file: ProblemFile, settings: Parameters): Problem {
   };
 }
 
-/**
- * y^(4) is a power if that makes a valid problem, and otherwise a derivative. Beside a y^(2)(x), which is always a
- * derivative, the two are tried the other way round.
- *
- * @param settingsOf Gives the values that replace the file's own parameters.
- */
-export function readProblem(
-  source: Source,
-  settingsOf: (file: ProblemFile) => Parameters = () => new Map(),
-): Problem {
-  const asPowers = readProblemFile(source);
-  const settings = settingsOf(asPowers);
-  const isOrderFirst = asPowers.hasOrdersAtPoints && asPowers.raisedOrders.length > 0;
-  const found = isOrderFirst && unlessRefused(() => bindProblem(readProblemFile(source, true), settings));
-  if (found) return found;
+/** Every y^(4) is a power if that makes a valid problem, and otherwise every one is a derivative. */
+function bindEitherReading(source: Source, asPowers: ProblemFile, settings: Parameters): Problem {
   try {
     return bindProblem(asPowers, settings);
   } catch (error) {
@@ -149,4 +136,16 @@ export function readProblem(
       throw new InputError(`${worded(error.problem)} ${second}`, error.place);
     }
   }
+}
+
+/** @param settingsOf Gives the values that replace the file's own parameters. */
+export function readProblem(
+  source: Source,
+  settingsOf: (file: ProblemFile) => Parameters = () => new Map(),
+): Problem {
+  const asPowers = readProblemFile(source);
+  const problem = bindEitherReading(source, asPowers, settingsOf(asPowers));
+  if (problem.file !== asPowers) refuseUnclearOrders(asPowers);
+  refuseUnclearPowers(problem);
+  return problem;
 }

@@ -1,11 +1,19 @@
 /** From the expressions of a problem file to nodes of its graph. */
 import { DivisionByZero } from '../exact/field.js';
 import { numerator } from '../exact/rational.js';
-import { InputError, plural, quote, suggestion, type Place } from '../syntax/errors.js';
-import { BRACKET, COMPARISONS, printExpression, RELATIONS, type Expression } from '../syntax/expression.js';
+import { InputError, missingBrackets, plural, quote, suggestion, type Place } from '../syntax/errors.js';
+import {
+  BRACKET,
+  COMPARISONS,
+  flawOfEmptyRange,
+  printExpression,
+  RELATIONS,
+  type Expression,
+} from '../syntax/expression.js';
 import { FUNCTION_NAMES, functionNamed, TRUTHS } from './built-in.js';
 import { constantValue, flawOfConstant } from './graph/constants.js';
 import { TooManyDigits, type Graph, type Node } from './graph/graph.js';
+import { checkRepeats, loopOfSum, repeatsOf } from './repeats.js';
 import { isInfinity, type Loop } from './statements.js';
 import { PARTIAL } from './other-kinds.js';
 
@@ -14,9 +22,6 @@ export type Call = Extract<Expression, { kind: 'call' }>;
 
 /** Gives the meaning that a name or a call has in one part of the file, if it has one there. */
 export type Resolver = (reference: Reference, scope: Scope) => Node | undefined;
-
-/** Values of indices in one file. It is several times what the largest system needs for its equations and conditions. */
-const MOST_REPEATS = 2_000_000;
 
 export class Scope {
   /**
@@ -53,17 +58,24 @@ export class Scope {
     return this.fail(`an index must be a whole number, but ${quote(printExpression(expression))} is not.`);
   }
 
-  /** One scope for each value of the indices. */
-  *each([loop, ...inner]: readonly Loop[]): Generator<Scope> {
-    if (!loop) return yield this;
-    const { name, range } = loop;
+  /** The values that the index of a loop takes. */
+  progression({ name, range }: Loop): { count: number; valueAt: (k: number) => Node } {
     if (this.values.has(name)) this.fail(`${quote(name)} is a parameter. Give the index another name.`);
     const [from, to, by] = [range.from, range.to, range.by].map((end) => (end ? this.whole(end) : 1));
-    const count = Math.max(0, Math.floor((to - from) / by) + 1);
     if (by === 0) this.fail(`the range ${quote(printExpression(range))} has a step of 0.`);
-    if ((this.tally.repeats += count) > MOST_REPEATS)
-      this.fail(`the number of values that the indices take is over the limit of ${MOST_REPEATS}.`);
-    for (let k = 0; k < count; k++) yield* this.with(name, this.graph.integer(from + k * by)).each(inner);
+    const count = Math.max(0, Math.floor((to - from) / by) + 1);
+    const flaw = count === 0 && flawOfEmptyRange(range);
+    return flaw ? this.fail(flaw) : { count, valueAt: (k) => this.graph.integer(from + k * by) };
+  }
+
+  /** One scope for each value of the indices. `body` is what will be read in each, so that its sums are counted first. */
+  *each(loops: readonly Loop[], body: readonly Expression[] = []): Generator<Scope> {
+    checkRepeats(this, this.tally.repeats + repeatsOf(this, loops, body));
+    const [loop, ...inner] = loops;
+    if (!loop) return yield this;
+    const { count, valueAt } = this.progression(loop);
+    this.tally.repeats += count;
+    for (let k = 0; k < count; k++) yield* this.with(loop.name, valueAt(k)).each(inner);
   }
 
   /** With the value of its index, as in u[3]. */
@@ -138,11 +150,13 @@ export class Scope {
           : '';
     const mend = isProduct
       ? ` For a product, write "${[...name].join('*')}".`
-      : suggestion(name, known) || ` Give it a value under "parameters"${otherwise}.`;
+      : missingBrackets(name, FUNCTION_NAMES, known) ||
+        suggestion(name, known) ||
+        ` Give it a value under "parameters"${otherwise}.`;
     return this.fail(`unknown name ${quote(printExpression(reference))}.${mend}`);
   }
 
-  private truth(test: Expression): Node {
+  truth(test: Expression): Node {
     if (test.kind !== 'call' || !RELATIONS.includes(test.name))
       return this.fail(
         `${quote(printExpression(test))} is not a comparison. Write one, as in if(x < 1, a, b).`,
@@ -163,18 +177,17 @@ export class Scope {
     return graph.add(chosen, graph.when(graph.subtract(graph.one, holds), this.branches(rest)));
   }
 
-  private sum([term, over, ...rest]: readonly Expression[]): Node {
-    const [index, range] = over?.kind === 'call' && over.name === '=' ? over.args : [];
-    if (index?.kind !== 'name' || range.kind !== 'range' || rest.length > 0)
-      return this.fail('a sum is written as in sum(u[j], j = 1..n).');
-    return this.graph.sum(Array.from(this.each([{ name: index.name, range }]), (scope) => scope.node(term)));
+  private sum(call: Call): Node {
+    const loop = loopOfSum(call) ?? this.fail('a sum is written as in sum(u[j], j = 1..n).');
+    const [term] = call.args;
+    return this.graph.sum(Array.from(this.each([loop], [term]), (scope) => scope.node(term)));
   }
 
   private called(call: Call): Node {
     const { name, primes, args } = call;
     const text = (): string => quote(printExpression(call));
     if (call.index) this.refuseName(call);
-    if (name === 'sum' && primes === 0) return this.sum(args);
+    if (name === 'sum' && primes === 0) return this.sum(call);
     if (name === 'if' && primes === 0)
       return args.length >= 3 && args.length % 2 === 1
         ? this.branches(args)

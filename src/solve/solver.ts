@@ -23,7 +23,6 @@ import { readSettings, refuseUnknownSettings, type Settings } from '../syntax/pa
 import { truncated } from '../problem/interval.js';
 import { exactNotices } from '../problem/exact-check.js';
 import { readProblem } from '../problem/problem.js';
-import { readingNotices } from '../problem/readings.js';
 import { withNarrowBand, type BandedProblem } from './setup/band.js';
 import {
   checkSettings,
@@ -103,7 +102,7 @@ export class Solver<T> {
         return settings;
       }),
     ));
-    [...readingNotices(problem), ...exactNotices(problem)].forEach(this.notice);
+    exactNotices(problem).forEach(this.notice);
 
     const digits = numbers.arithmetic.digits + TABLE_GUARD_DIGITS;
     const { tables, flaw } = this.prepare({ frequency, digits, budget, varies });

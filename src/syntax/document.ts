@@ -8,13 +8,15 @@ import {
   parseDocument,
   type Document,
   type Scalar,
-  type YAMLError,
 } from 'yaml';
 import { once } from '../exact/list.js';
+import { dashWithoutSpace, isFolded, refuseDashWithoutSpace, refuseFoldedItem } from './dashes.js';
 import { checkSize } from './decode.js';
-import { InputError, quote, suggestion, type Place } from './errors.js';
+import { InputError, quote, type Place } from './errors.js';
 import type { Expression } from './expression.js';
 import { LIMITS } from './limits.js';
+import { colonWithoutSpace, curlyQuotes } from './typography.js';
+import { explainYamlError, type ParsedYaml } from './yaml-errors.js';
 
 /** The text of a method or problem file. */
 export interface Source {
@@ -32,6 +34,8 @@ export interface Text {
   readonly place: Place;
   /** For text of several lines: with the line ends that YAML folds, and the place of its first line. */
   readonly asTyped?: Text;
+  /** Whether it has no quotes, and nothing stands before it on its line. */
+  readonly startsLine?: boolean;
 }
 
 export interface Written<T> {
@@ -85,12 +89,6 @@ function checkNesting(text: string, file: string): void {
   });
 }
 
-const MENDS: Partial<Record<YAMLError['code'], string>> = {
-  BLOCK_AS_IMPLICIT_KEY: 'Line up the keys of one group, and put text that holds ": " in quotes.',
-  DUPLICATE_KEY: 'Keep one of the two.',
-  MULTIPLE_DOCS: 'Keep one method or problem in a file.',
-};
-
 function isNull(node: unknown): boolean {
   return isScalar(node) && node.type === 'PLAIN' && node.value === 'null';
 }
@@ -98,14 +96,17 @@ function isNull(node: unknown): boolean {
 function scalarText({ value, type, range }: Scalar, source: string, place: Place): Text {
   const text = String(value ?? '').trim();
   const typed = range ? source.slice(range[0], range[1]) : '';
-  if (!typed.includes('\n') || type === 'QUOTE_DOUBLE') return { text, place };
+  let before = (range?.[0] ?? 0) - 1;
+  while (source[before] === ' ') before--;
+  const startsLine = type === 'PLAIN' && source[before] === '\n';
+  if (!typed.includes('\n') || type === 'QUOTE_DOUBLE') return { text, place, startsLine };
   const unquoted =
     type === 'QUOTE_SINGLE'
       ? typed.slice(1, -1).replaceAll("''", "'")
       : type === 'PLAIN'
         ? typed
         : typed.replace(/.*/, '');
-  return { text, place, asTyped: { text: unquoted, place } };
+  return { text, place, startsLine, asTyped: { text: unquoted, place } };
 }
 
 function convert(document: Document, source: string, placeAt: (offset: number) => Place): Entry {
@@ -143,10 +144,7 @@ function convert(document: Document, source: string, placeAt: (offset: number) =
   return visit(document.contents, placeAt(0), 0);
 }
 
-function parse(
-  text: string,
-  file: string,
-): { document: Document; source: string; placeAt: (offset: number) => Place } {
+function parse(text: string, file: string): ParsedYaml {
   checkNesting(text, file);
   // Parsing that many would take seconds.
   if ((text.match(/[-:] /g)?.length ?? 0) > MOST_NODES) throw tooLong({ file });
@@ -164,27 +162,16 @@ function parse(
 }
 
 /** Its ranges count in `source`, which is the text with its tabs and line ends tidied. */
-export function readYaml({ text, file = 'input' }: Source): ReturnType<typeof parse> {
+export function readYaml({ text, file = 'input' }: Source): ParsedYaml {
   checkSize(text.length, file);
   const attempts = (text.includes('\t') ? TAB_WIDTHS : TAB_WIDTHS.slice(0, 1)).map((width) =>
     once(() => parse(tidy(text, width), file)),
   );
-  const { document, source, placeAt } = (
-    attempts.find((attempt) => attempt().document.errors.length === 0) ?? attempts[0]
-  )();
-  const [error] = document.errors;
-  if (error?.code === 'RESOURCE_EXHAUSTION') throw tooDeep(placeAt(error.pos[0]));
-  if (error) {
-    const line = source.split('\n')[(placeAt(error.pos[0]).line ?? 1) - 1] ?? '';
-    const mend = /\\[A-Za-z]|_\{/.test(line)
-      ? 'Write LaTeX on indented lines of its own, after "given: |".'
-      : (MENDS[error.code] ?? 'Check the indentation, brackets and quotes there.');
-    throw new InputError(
-      `this is not valid YAML (${error.message.split(/[\n;]/)[0].slice(0, 100)}). ${mend}`,
-      placeAt(error.pos[0]),
-    );
-  }
-  return { document, source, placeAt };
+  const parsed = (attempts.find((attempt) => attempt().document.errors.length === 0) ?? attempts[0])();
+  const [error] = parsed.document.errors;
+  if (error?.code === 'RESOURCE_EXHAUSTION') throw tooDeep(parsed.placeAt(error.pos[0]));
+  if (error) throw explainYamlError(parsed, error);
+  return parsed;
 }
 
 export function readDocument(input: Source): Entry {
@@ -196,7 +183,7 @@ export function nameFromFile(file = 'method'): string {
   return file.replace(/^.*[\\/]/, '').replace(/\.(ya?ml|json)$/i, '');
 }
 
-export function readText(entry: Entry, what: string): Text {
+function asText(entry: Entry, what: string): Text {
   if (entry.kind === 'text') return entry;
   throw new InputError(
     `${what} must be text, not a ${entry.kind === 'list' ? 'list' : 'set of keys'}.`,
@@ -204,16 +191,40 @@ export function readText(entry: Entry, what: string): Text {
   );
 }
 
-/** The items of a list; a lone item is a list of one. */
-export function readItems(entry: Entry): readonly Entry[] {
-  return entry.kind === 'list' ? entry.items : entry.kind === 'text' && entry.text === '' ? [] : [entry];
+export function readText(entry: Entry, what: string): Text {
+  const text = asText(entry, what);
+  const flaw = curlyQuotes(text.text);
+  if (flaw) throw new InputError(flaw, text.place);
+  return text;
+}
+
+/** A name, a title or a citation, which may hold any sign. */
+export function readFreeText(entry: Entry | undefined, what: string): string | undefined {
+  return (entry && asText(entry, what).text) || undefined;
+}
+
+/**
+ * The items of a list; a lone item is a list of one.
+ *
+ * @param keepsLinesApart Whether the caller reads a block of text line by line, so that a line may start with a minus sign.
+ */
+export function readItems(entry: Entry, keepsLinesApart = false): readonly Entry[] {
+  if (entry.kind === 'text') refuseDashWithoutSpace(entry);
+  const items =
+    entry.kind === 'list' ? entry.items : entry.kind === 'text' && entry.text === '' ? [] : [entry];
+  for (const item of items)
+    if (item.kind === 'text' && (isFolded(item) || !keepsLinesApart))
+      refuseFoldedItem(item, entry.kind === 'list');
+  return items;
 }
 
 /** The lines of a list of text. Pieces that YAML split at a comma inside brackets, as in [f(0, 1)], are joined again. */
-export function readLines(entry: Entry, what: string): Text[] {
+export function readLines(entry: Entry, what: string, keepsLinesApart = false): Text[] {
   const lines: Text[] = [];
   let depth = 0;
-  for (const line of readItems(entry).map((item) => readText(item, `each item of ${what}`))) {
+  for (const line of readItems(entry, keepsLinesApart).map((item) =>
+    readText(item, `each item of ${what}`),
+  )) {
     const { text } = line;
     const open = depth > 0 ? lines.pop() : undefined;
     lines.push(open ? { text: `${open.text}, ${text}`, place: open.place } : line);
@@ -227,13 +238,19 @@ export function readPairs(entry: Entry, what: string): readonly Pair[] {
   if (entry.kind === 'text' && entry.text === '') return [];
   if (entry.kind !== 'map')
     throw new InputError(
-      `${what} must be written as "key: value" lines, with a space after each colon.`,
+      (entry.kind === 'text' && colonWithoutSpace(entry.text)) ||
+        `${what} must be written as "key: value" lines, with a space after each colon.`,
       entry.place,
     );
   const seen = new Set<string>();
   for (const { key } of entry.pairs) {
     if (seen.has(key.text))
-      throw new InputError(`${quote(key.text)} is given twice in ${what}. Keep one of the two.`, key.place);
+      throw new InputError(
+        key.text.startsWith('-')
+          ? dashWithoutSpace(key.text)
+          : `${quote(key.text)} is given twice in ${what}. Keep one of the two.`,
+        key.place,
+      );
     seen.add(key.text);
   }
   return entry.pairs;
@@ -242,29 +259,6 @@ export function readPairs(entry: Entry, what: string): readonly Pair[] {
 /** Case, hyphens and British spelling make no difference to a key. */
 export function plainKey(key: string): string {
   return key.toLowerCase().replace(/[-_ ]/g, '').replace(/ise$/, 'ize').replace(/ae$/, 'as');
-}
-
-/** The values under known keys; any other key is refused. */
-export function readKeys<Key extends string>(
-  entry: Entry,
-  keys: readonly Key[],
-  what: string,
-): Partial<Record<Key, Entry>> {
-  const found: Partial<Record<Key, Entry>> = {};
-  for (const { key, value } of readPairs(entry, what)) {
-    const known =
-      keys.find((name) => name === key.text) ?? keys.find((name) => plainKey(name) === plainKey(key.text));
-    if (!known) {
-      const mend = /[()]|^\d/.test(key.text)
-        ? ' Inside { }, put a value that holds a comma in quotes.'
-        : suggestion(key.text, keys) || ` The keys are ${keys.join(', ')}.`;
-      throw new InputError(`unknown key ${quote(key.text)} in ${what}.${mend}`, key.place);
-    }
-    if (found[known])
-      throw new InputError(`"${known}" is given twice in ${what}. Keep one of the two.`, key.place);
-    found[known] = value;
-  }
-  return found;
 }
 
 export function readWholeNumber(entry: Entry, what: string, least: number, most: number): number {

@@ -121,6 +121,23 @@ function editDistance(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
+/** A sentence such as ` Write sin(x).` for sinx, or nothing if the word is no function with a number or a value after it. */
+export function missingBrackets(
+  word: string,
+  functions: readonly string[],
+  values: readonly string[],
+): string {
+  const readings = functions.flatMap((name) => {
+    const [whole, number, value] =
+      (word.startsWith(name) && /^(\d*)(.*)$/.exec(word.slice(name.length))) || [];
+    const isArgument = whole && (value === '' || values.includes(value));
+    return isArgument ? `${name}(${[number, value].filter(Boolean).join('*')})` : [];
+  });
+  return readings.length > 0
+    ? ` A function needs its argument in brackets. Write ${readings.join(' or ')}.`
+    : '';
+}
+
 /** A sentence such as ` Did you mean "collocate"?`, or nothing when no known word is near. */
 export function suggestion(word: string, known: Iterable<string>): string {
   if (word.length > 80) return '';

@@ -1,4 +1,5 @@
 import { numerator, type Rational } from '../exact/rational.js';
+import { quote } from './errors.js';
 
 export type Operator = '+' | '-' | '*' | '/' | '^';
 
@@ -6,6 +7,9 @@ export const COMPARISONS: readonly string[] = ['<', '<=', '>', '>=', '='];
 export const RELATIONS: readonly string[] = [...COMPARISONS, 'and', 'or'];
 /** The name of the call that stands for the derivative of a bracket. */
 export const BRACKET = '()';
+
+/** The functions of a method file. The last three are for `fit` alone. */
+export const NUMBER_FUNCTIONS: readonly string[] = ['sqrt', 'root', 'sin', 'cos', 'exp', 'sinh', 'cosh'];
 
 export type Expression =
   /** Not negative. `unit` is the value of the last digit, for a number written with a decimal point or as a long fraction. */
@@ -148,6 +152,13 @@ export function printExpression(expression: Expression): string {
       return part(left, operator === '^' ? BINDING.atom : own) + sign + part(right, own + 1);
     }
   }
+}
+
+/** Why a range that gives no value is refused, if it is. One that ends on a name may be empty, as 1..k is for k = 0. */
+export function flawOfEmptyRange(range: Extract<Expression, { kind: 'range' }>): string | undefined {
+  if (freeNamesIn([range.from, range.to]).length > 0) return undefined;
+  const reversed = printExpression({ ...range, from: range.to, to: range.from });
+  return `the range ${quote(printExpression(range))} runs against its step, so it gives no value. Write ${quote(reversed)}.`;
 }
 
 export interface RoundedDecimal {

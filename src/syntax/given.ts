@@ -28,7 +28,7 @@ function plainLines(whole: Text): Text[] {
 
 /** With points counted from 0, in the order written. */
 export function readGiven(entry: Entry, scope: Scope): Given {
-  const lines = readLines(entry, '"given"');
+  const lines = readLines(entry, '"given"', true);
   const latex = lines.filter((line) => isLatex(line, scope)).map((line) => line.asTyped ?? line);
   const plain = lines
     .filter((line) => !isLatex(line, scope))

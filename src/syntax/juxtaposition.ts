@@ -1,6 +1,6 @@
 /**
  * What follows a power or a bracket with no sign between: an argument, as in y^2(x), or a factor, as in x^2(1 - x).
- * An argument is moved to its name, so that the parser sees y(x)^(2). Where both readings make sense, it says which it took.
+ * An argument is moved to its name, so that the parser sees y(x)^(2). Where both readings make sense, the text is refused.
  */
 import { quote } from './errors.js';
 import { LIMITS } from './limits.js';
@@ -26,12 +26,8 @@ export interface JuxtapositionContext {
   readonly roleOf?: (name: string) => Role | undefined;
   /** Whether values are taken at fixed points, as in a condition. */
   readonly hasFixedPoints: boolean;
-  /** Hears which of two readings was taken. */
-  onReading(sentence: string): void;
   /** Hears of each y^(2) or y^(n) that stays a power. */
   onBracketedPower(name: string, exponent: string): void;
-  /** Hears of each y^(2)(x). */
-  onOrderAtPoint(): void;
   fail(problem: string, mend: string): never;
 }
 
@@ -43,8 +39,6 @@ interface Span {
 
 /** Tokens that replace those before `end`. */
 type Rewriting = { readonly tokens: readonly Token[]; readonly end: number } | undefined;
-
-const AS_VALUE = 'as a value at that point';
 
 const sign = (text: string): Token => ({ kind: 'sign', text, isAfterSpace: false });
 const stemOf = (text: string): string => text.replace(/'+$/, '');
@@ -132,19 +126,31 @@ class Rewriter {
     return this.context.isFunction(this.text(at)) || (role !== undefined && role !== 'shorthand');
   }
 
-  private tellProduct(left: Span, right: Span, otherwise: string): undefined {
-    const whole = quote(this.written({ start: left.start, end: right.end }));
-    const product = quote(`${this.written(left)}*${this.written(right)}`);
-    this.context.onReading(`${whole} is read as the product ${product}, and not ${otherwise}.`);
-    this.settled.add(right.start);
-    return undefined;
+  /** @param value How to write the other reading, in which the bracket is a point. */
+  private refuseProductOrValue(left: Span, bracket: Span, value: string): never {
+    const product = quote(`${this.written(left)}*(${this.written(inside(bracket))})`);
+    this.context.fail(
+      `${quote(this.written({ start: left.start, end: bracket.end }))} may be a product or a value at a point`,
+      `Write ${product} for the product. For the value, ${value}.`,
+    );
   }
 
-  private tellValue(whole: Span, name: Span, point: Span): void {
-    const product = `${this.written({ start: whole.start, end: point.start })}*(...)`;
-    this.context.onReading(
-      `${quote(this.written(whole))} takes the value of ${this.written(name)} at ${quote(this.written(inside(point)))}. For a product, write ${quote(product)}.`,
+  /** Whether the bracket after a name, or after a power of it, makes sense both as a factor and as a point. */
+  private hasTwoReadings(role: Role, bracket: Span, hasExponent: boolean): boolean {
+    if (this.isPlainPoint(bracket)) return false;
+    if (this.text(bracket.start) === '[') return !this.isVariableAlone(bracket) && this.mayBeShifted(bracket);
+    // In a condition, a coefficient has no value without a point.
+    const isDefined = role === 'shorthand' || (role === 'coefficient' && !this.context.hasFixedPoints);
+    return isDefined && hasExponent && !this.isRaised(bracket);
+  }
+
+  private refuseAfterName(left: Span, name: Span, exponent: Span | undefined, point: Span): never {
+    const own = this.written(name);
+    const value = quote(
+      `${own}(${this.written(inside(point))})${exponent ? `^${this.written(exponent)}` : ''}`,
     );
+    const first = this.role(name.start) === 'shorthand' ? `define ${own} with its argument and ` : '';
+    this.refuseProductOrValue(left, point, `${first}write ${value}`);
   }
 
   /** Whether the bracket after a power of this name, or a square one after the name itself, is its argument. */
@@ -153,8 +159,7 @@ class Rewriter {
     if (role === 'function' || this.isPlainPoint(bracket)) return true;
     // In y^2(1 + x)^3 the bracket has a power of its own, as only a factor has.
     if (role === 'shorthand' || this.isRaised(bracket)) return false;
-    const isOneName = /^\(\w+\)$/.test(this.written(bracket));
-    return !this.holds(bracket, 'unknown') || (role === 'coefficient' && isOneName);
+    return !this.holds(bracket, 'unknown');
   }
 
   private rewritten({ start, end }: Span): Token[] {
@@ -174,7 +179,6 @@ class Rewriter {
       const primes = "'".repeat(order);
       const primed =
         index.length > 0 ? [head, ...index, sign(primes)] : [{ ...head, text: head.text + primes }];
-      this.context.onOrderAtPoint();
       return { tokens: [...primed.filter(({ text }) => text !== ''), ...argument], end: point.end };
     }
     const power = exponent ? [sign('^'), ...bracketed(this.rewritten(exponent))] : [];
@@ -238,24 +242,21 @@ class Rewriter {
       return exponent && isRound && !this.isRaised(point)
         ? this.moved(whole, name, exponent, point)
         : undefined;
-    const isCall = !exponent && !isGrouped && isRound;
-    if (isCall) {
-      if (!this.isPlainPoint(point) && this.role(at) === 'shorthand') this.tellValue(whole, name, point);
-      return undefined;
-    }
     const role = this.role(name.start);
     if (!role || role === 'variable') return undefined;
+    const isCall = !exponent && !isGrouped && isRound;
+    const isUnclear = isCall
+      ? role === 'shorthand' && !this.isPlainPoint(point)
+      : this.hasTwoReadings(role, point, exponent !== undefined);
+    if (isUnclear) this.refuseAfterName({ start: at, end: point.start }, name, exponent, point);
+    if (isCall) return undefined;
     // (y)(1 + x) is how some people write any product.
     if (isGrouped && !exponent ? this.isVariableAlone(point) : this.isArgument(role, point)) {
       if (exponent) this.refuseUnclear(whole, name, exponent, point);
-      if (role === 'coefficient' && !this.isPlainPoint(point)) this.tellValue(whole, name, point);
       return this.moved(whole, name, exponent, point);
     }
-    // In y^n(1 - y), the parser meets the call n(1 - y).
-    const isUnclear = isRound
-      ? exponent && this.tokens[exponent.end - 1].kind !== 'name'
-      : this.mayBeShifted(point);
-    if (isUnclear) this.tellProduct({ start: at, end: point.start }, point, AS_VALUE);
+    // What is left is a factor, as in y^2(1 - y).
+    this.settled.add(point.start);
     return undefined;
   }
 
@@ -265,7 +266,7 @@ class Rewriter {
     return !isAfterSpace && (kind === 'name' || /^[([√]$/.test(text));
   }
 
-  /** The (x) of (p*y')'(x) is dropped. After any other bracket or a power it is a factor, as in (1 - y)(x). */
+  /** The (x) of (p*y')'(x) is dropped. After any other bracket or a power it may be a factor too, as in (1 - y)(x). */
   private afterBracket(at: number): Rewriting {
     const isPrimed = this.text(at - 1).startsWith("'");
     const isAfterPower = this.tokens[at - 1]?.kind === 'number' && this.text(at - 2) === '^';
@@ -275,7 +276,10 @@ class Rewriter {
     const start = this.startOfBase(at);
     if (this.context.isIndexed(stemOf(this.text(start))) && !isAfterPower) return undefined;
     if (isPrimed && this.isVariableAlone(point)) return { tokens: [], end: point.end };
-    return this.tellProduct({ start, end: at }, point, AS_VALUE);
+    const value = this.isVariableAlone(point)
+      ? `leave out ${quote(this.written(point))}`
+      : 'give each name its own point';
+    return this.refuseProductOrValue({ start, end: at }, point, value);
   }
 
   /** Where the name or the bracket begins that ends here, with any primes and powers. */
@@ -289,7 +293,7 @@ class Rewriter {
   }
 
   /** x^2y is x^2*y in print too. But 2^3x, e^-λx and √2x have lost the mark of where the exponent or the root ends. */
-  private tellOpenEnd(at: number): void {
+  private refuseOpenEnd(at: number): void {
     const isRoot = this.text(at) === '√';
     const operand = isRoot ? { start: at + 1, end: at + 2 } : this.exponent(at + 1);
     const last = operand && this.tokens[operand.end - 1];
@@ -299,26 +303,33 @@ class Rewriter {
     if (bracket && last.kind === 'name') return;
     const isExponential = this.tokens[at].kind === 'number' || this.text(at) === 'e';
     if (!isRoot && !isExponential && /^\d/.test(this.text(operand.start))) return;
-    const factor = bracket ?? { start: operand.end, end: operand.end + 1 };
-    const within = isRoot ? 'under the root' : 'in the exponent';
-    this.tellProduct({ start: at, end: operand.end }, factor, `with ${this.written(factor)} ${within}`);
+    const first = operand.end + (this.text(operand.end) === '√' ? 1 : 0);
+    const end = (this.bracket(first) ?? this.bracket(first + 1))?.end ?? first + 1;
+    const [head, own, factor] = [
+      this.written({ start: at, end: operand.start }),
+      this.written(operand),
+      this.written({ start: operand.end, end }),
+    ];
+    const base = isRoot || !/^[)\]]/.test(head) ? head : `(...${head}`;
+    this.context.fail(
+      `it is unclear where the ${isRoot ? 'root' : 'exponent'} ends`,
+      `Write ${quote(`${base}${own}*${factor}`)} or ${quote(`${base}(${own}*${factor})`)}.`,
+    );
   }
 
   private tellBracketedPower(at: number): void {
     const name = this.name(at);
     const exponent = name && this.exponent(name.end);
     if (!name || !exponent || !this.mayBeOrder(exponent) || exponent.end - exponent.start !== 3) return;
-    const [own, power] = [this.written(name), this.written(exponent)];
-    if (this.context.isFunction(own))
-      this.context.onReading(`${quote(`${own}^${power}`)} is read as a power, and not as a derivative.`);
-    else if (!own.includes("'") && (this.role(at) ?? 'variable') !== 'variable')
+    if (!this.written(name).includes("'") && (this.role(at) ?? 'variable') !== 'variable')
       this.context.onBracketedPower(this.text(at), this.text(exponent.start + 1));
   }
 
   rewriting(at: number): Rewriting {
     const found = this.afterName(at) ?? this.afterBracket(at);
-    if (found) return found;
-    this.tellOpenEnd(at);
+    // The draft reading cannot tell what is settled.
+    if (found || !this.context.roleOf) return found;
+    this.refuseOpenEnd(at);
     this.tellBracketedPower(at);
     return undefined;
   }

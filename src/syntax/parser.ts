@@ -1,6 +1,6 @@
 import type { Text } from './document.js';
 import { InputError, quote } from './errors.js';
-import { printExpression, type Expression, type Operator } from './expression.js';
+import { NUMBER_FUNCTIONS, printExpression, type Expression, type Operator } from './expression.js';
 import { LIMITS } from './limits.js';
 import { readLiteral, tokenize, type Token } from './tokens.js';
 
@@ -32,9 +32,32 @@ export class Parser {
     throw new InputError(`${problem} in ${quote(this.source.text)}.${mend && ` ${mend}`}`, this.source.place);
   }
 
+  /** Whether the name means nothing without an argument. */
+  protected needsArgument(name: string): boolean {
+    return [...NUMBER_FUNCTIONS, ...(this.dialect.terms ?? [])].includes(name.replace(/'+$/, ''));
+  }
+
+  /** The 2*x of sin 2x + 1. */
+  private bareArgument(): string {
+    const rest = this.tokens.slice(this.position);
+    const end = rest.findIndex(
+      ({ text, isAfterSpace }, k) => k > 0 && (isAfterSpace || !/^[\w.*/^([]/.test(text)),
+    );
+    const words = rest
+      .slice(0, end)
+      .map(({ text }) => text)
+      .join(' ');
+    return /[([]|[*/^]$/.test(words) ? '...' : words.replace(/\b \b/g, '*').replaceAll(' ', '');
+  }
+
   private unexpected(expected: string): never {
     const { kind, text } = this.next;
     const startsValue = kind === 'name' || kind === 'number' || text in CLOSING;
+    const before = this.tokens[this.position - 1]?.text ?? '';
+    if (startsValue && this.needsArgument(before)) {
+      const mend = `Write it as in ${before}(${this.bareArgument()}).`;
+      this.fail(`"${before}" needs its argument in brackets`, mend);
+    }
     const mend = startsValue ? 'Is a "*" or a comma missing before it?' : '';
     this.fail(`expected ${expected} but found ${kind === 'end' ? 'the end' : quote(text)}`, mend);
   }

@@ -9,8 +9,8 @@ import { Parser } from './parser.js';
 import { tokenize, type Token } from './tokens.js';
 
 export interface ProblemDialect
-  extends Omit<DerivativeContext, 'fail'>, Omit<JuxtapositionContext, 'fail' | 'onReading'> {
-  onReading(reading: Text): void;
+  extends Omit<DerivativeContext, 'fail'>, Omit<JuxtapositionContext, 'fail' | 'onBracketedPower'> {
+  onBracketedPower?(name: string, exponent: string, source: Text): void;
 }
 
 /** In f(u) = u^2(1 - u), u is a number, whatever it stands for elsewhere. */
@@ -37,9 +37,14 @@ class ProblemParser extends Parser {
     for (const { text } of tokens)
       if ((depth += /^[([]$/.test(text) ? 1 : /^[)\]]$/.test(text) ? -1 : 0) > LIMITS.nesting)
         fail(`nesting is over the limit of ${LIMITS.nesting}`);
-    const onReading = (text: string): void => words.onReading({ text, place: source.place });
-    const context = { ...words, fail, onReading, roleOf: withoutFormals(tokens, words) };
+    const onBracketedPower = (name: string, exponent: string): void =>
+      words.onBracketedPower?.(name, exponent, source);
+    const context = { ...words, fail, onBracketedPower, roleOf: withoutFormals(tokens, words) };
     super(source, {}, withArguments(withPrimes(tokens, context), context));
+  }
+
+  protected override needsArgument(name: string): boolean {
+    return this.words.isFunction(name);
   }
 
   private call(name: string, args: readonly Expression[], primes = 0): Expression {

@@ -3,7 +3,7 @@ import type { Text } from './document.js';
 import { InputError, quote } from './errors.js';
 import type { Expression } from './expression.js';
 import { LIMITS } from './limits.js';
-import { plainText } from './typography.js';
+import { colonWithoutSpace, curlyQuotes, plainText } from './typography.js';
 
 export interface Token {
   readonly kind: 'number' | 'name' | 'sign' | 'end';
@@ -16,10 +16,20 @@ const TOKEN =
 
 const MENDS = new Map([
   ["'", "A prime goes straight after a name, as in y'(0)."],
-  ['{', 'A term such as y_{n+1} is written y(1).'],
+  [
+    '\\',
+    'LaTeX is read only under "given" and "tableau". Write fractions as (a)/(b) and functions as sin(x).',
+  ],
+  [':', 'A key starts a line of its own, and has a space after its colon.'],
   [';', 'Separate with commas.'],
   ['|', 'A modulus is written abs(...).'],
 ]);
+
+function mendOf(character: string, text: string): string {
+  if (character !== '{') return MENDS.get(character) ?? 'Remove it or type it anew.';
+  if (text.includes('_{')) return 'A term such as y_{n+1} is written y(1), and an index as in u[i+1].';
+  return `Use round brackets, as in ${quote(text.replaceAll('{', '(').replaceAll('}', ')'))}.`;
+}
 
 /** @param hasBracketPrimes Whether a prime may follow a bracket, as in (x*y')'. */
 export function tokenize({ text, place }: Text, hasBracketPrimes = false): Token[] {
@@ -33,9 +43,10 @@ export function tokenize({ text, place }: Text, hasBracketPrimes = false): Token
     const other = sign?.startsWith("'") && !hasBracketPrimes ? "'" : groups.other;
     if (other) {
       const code = `U+${other.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
-      const mend = MENDS.get(other) ?? 'Remove it or type it anew.';
       throw new InputError(
-        `the character ${quote(other)} (${code}) has no meaning in ${quote(text)}. ${mend}`,
+        curlyQuotes(text) ??
+          colonWithoutSpace(text) ??
+          `the character ${quote(other)} (${code}) has no meaning in ${quote(text)}. ${mendOf(other, text)}`,
         place,
       );
     }

@@ -1,3 +1,5 @@
+import { quote } from './errors.js';
+
 const GREEK_LETTERS = 'αβγδεζηθικλμνξοπρστυφχψω';
 export const GREEK_NAMES: readonly string[] =
   'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi psi omega'.split(
@@ -44,4 +46,27 @@ const REPLACEMENTS: readonly (readonly [RegExp, (match: string) => string])[] = 
 export function plainText(text: string): string {
   if (/^[\x20-\x7e]*$/.test(text) && !/["`]|\*\*/.test(text)) return text;
   return REPLACEMENTS.reduce((done, [pattern, replacement]) => done.replace(pattern, replacement), text);
+}
+
+/** The text with all that is inside brackets blanked, so that only its own separators are seen. */
+export function outline(text: string): string {
+  let depth = 0;
+  return text.replace(/./gs, (sign) => {
+    if (')]}'.includes(sign)) depth--;
+    const shown = depth > 0 ? '_' : sign;
+    if ('([{'.includes(sign)) depth++;
+    return shown;
+  });
+}
+
+/** The refusal of text in a word processor's quotes. After a name, the same signs are primes. */
+export function curlyQuotes(text: string): string | undefined {
+  if (!/^[“”„‘’‚«]/.test(text)) return undefined;
+  return `the quotes of ${quote(text)} are curly. Remove them, or type straight quotes.`;
+}
+
+/** The refusal of text that starts with a key and has no space after the colon. */
+export function colonWithoutSpace(text: string): string | undefined {
+  const [, key, value] = /^(\p{L}[\p{L}\w'[\]-]*) *:(\S.*)/u.exec(text) ?? [];
+  return key && `the colon after ${quote(key)} needs a space after it. Write ${quote(`${key}: ${value}`)}.`;
 }

@@ -101,7 +101,9 @@ test.each([
   [group('f(0)*f(1)'), 'not linear'],
   [group('f(0, 1) - g(0)'), 'must be a single term'],
   [group('f(0)', 'y(0)'), 'y(0) is one of the conditions'],
-  [group('f(0)', 'y(1..0)'), 'names no term'],
+  [group('f(0)', 'y(1..k)', 'parameters: { k: 0 }'), 'names no term'],
+  [group('f(1), f(0..-2)'), /m.yaml:4: the range "0..-2".*Write "-2..0"/],
+  [group('f(0..2 by -1)'), 'Write "2..0 by -1"'],
   [
     group('f(0, r, 1)', 'y(1)', 'optimize:\n  where: 0 < r < 1/4\n  cancel: y(1)'),
     /m.yaml:7: there is no optimum inside.*r = 1\/2/,

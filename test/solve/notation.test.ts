@@ -45,10 +45,10 @@ test.each([
   expect([solution.y[20], notices]).toEqual([expect.closeTo(end, 9), []]);
 });
 
-test('y^(4) is a derivative, with a notice, where a power makes no problem, and a raised digit never is', () => {
+test('y^(4) is a derivative where a power makes no problem, and a raised digit never is', () => {
   const solved = run(problem('[0, 1]', 'y^(4) = y + y² - sin(x)^2', SINE_4, 'exact: sin(x)'), { steps: 20 });
   expect(worstError(solved)).toBeLessThan(1e-9);
-  expect(solved.notices).toEqual([expect.stringMatching(/^y\^\(4\) is read as y'''', since/)]);
+  expect(solved.notices).toEqual([]);
 });
 
 test('derivatives by t name the variable, and free x to be an unknown', () => {

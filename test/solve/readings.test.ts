@@ -38,6 +38,9 @@ test.each([
   ['sum(j^2(1 + x), j = 1..2)', 7.5],
   ['integral(s^2(x - s), s)', 1 / 60],
   ['cos^-2(x)', Math.tan(1)],
+  ['y^0(1 - y)', 1 - 1 / Math.E],
+  ['sin^(2)(x)', 1 / 2 - Math.sin(2) / 4],
+  ['p^2(1 + x)^0; p = x', 1 / 3],
   ['sin^2(x)(1 + 0*y)', 1 / 2 - Math.sin(2) / 4],
 ])("y' = %s has one reading", (right, value) => {
   const solved = run(`y' = ${right}`, 'y(0) = 0');
@@ -45,31 +48,44 @@ test.each([
 });
 
 test.each([
-  ["y' = y^0(1 - y)", 1 - 1 / Math.E, /line 3.*product "y\^0\*\(1 - y\)"/],
-  ["y' = (1 - y)(x)", 1 - Math.exp(-0.5), /product "\(1 - y\)\*\(x\)"/],
-  ["y' = a^2(x)", 4.5, /product "a\^2\*\(x\)"/],
-  ["y'[1 + x] = 1", Math.LN2, /product/],
-  ["y' = p^2(1 + x); p = x", 7 / 12, /product/],
-  ["y' = q^2(1 + x); q(x) = x", 7 / 3, /value of q at "1 \+ x"/],
-  ["y' = k(1 - y); k = 3", 3, /value of k at "1 - y".*"k\*\(...\)"/],
-  ["y' = 2^3x", 4, /not with x in the exponent/],
-  ["y' = e^-πx", Math.exp(-Math.PI) / 2, /not with x in the exponent/],
-  ["y' = √2x", Math.SQRT2 / 2, /not with x under the root/],
-  ["y' = p^(2); p = x", 1 / 3, /read as a power.*p'' for the derivative/],
-])('%s says which reading it took', (equations, value, notice) => {
-  const solved = run(equations, 'y(0) = 0');
-  expect([end(solved), solved.notices]).toEqual([expect.closeTo(value, 9), [expect.stringMatching(notice)]]);
+  ["y' = (1 - y)(x)", /:3: .*"\(1 - y\)\*\(x\)" for the product.*leave out "\(x\)"/],
+  ["y' = a^2(x)", /"a\^2\*\(x\)" for the product/],
+  ["y' = y[x - 1]", /"y\*\(x - 1\)" for the product.*"y\(x - 1\)"/],
+  ["y'[1 + x] = 1", /for the product/],
+  ["(x*y)'(x - 1) = 1", /for the product/],
+  ["y' = p^2(1 + x); p = x", /"p\^2\*\(1 \+ x\)".*define p with its argument/],
+  ["y' = q^2(1 + x); q(x) = x", /"q\^2\*\(1 \+ x\)".*"q\(1 \+ x\)\^2"/],
+  ["y' = k(1 - y); k = 3", /"k\*\(1 - y\)" for the product/],
+  ["y' = 2^3x", /"2\^3\*x" or "2\^\(3\*x\)"/],
+  ["y' = e^-πx", /"e\^-pi\*x" or "e\^\(-pi\*x\)"/],
+  ["y' = √2x", /"√2\*x" or "√\(2\*x\)"/],
+  ["y' = p^(2); p = x", /p\^2 for the power, or p'' for the derivative/],
+])('%s has two readings, and the refusal shows how to write each', (equations, message) => {
+  expect(() => run(equations, 'y(0) = 0')).toThrow(message);
 });
 
-test('y^(2) says what it is wherever it could be a derivative', () => {
+describe('a power in brackets', () => {
   const conditions = `${SINE}, y''(0) = 0, y'''(0) = -1`;
-  for (const power of ['y^(2)', 'y^(n)'])
-    expect(run(`y^(iv) + ${power} = 0`, conditions).notices).toEqual([expect.stringMatching(/as a power/)]);
-  const solved = run('y^(4)(x) + y^(2) = 0', conditions);
-  expect([end(solved), solved.notices]).toEqual([
-    expect.closeTo(Math.sin(1), 9),
-    [expect.stringMatching(/read as y''/)],
-  ]);
+
+  test.each(['y^(iv) + y^(2) = 0', 'y^(iv) + y^(n) = 0', 'y^(4)(x) + y^(2) = 0', "y^(4) + y^(2) = y''"])(
+    'is refused in %s',
+    (equation) => {
+      expect(() => run(equation, conditions)).toThrow(/:3: .*for the power, or y'' for the derivative/);
+    },
+  );
+
+  test('is not settled by a derivative in another equation', () => {
+    expect(() => run("y'' = z, z' = y^(2)", `${SINE}, z(0) = 0`)).toThrow(/a power or a derivative/);
+  });
+
+  test.each([
+    ['y^(4) + y^(2) = 0', conditions],
+    ["y'' + y^(2) = sin(x)^2 - y", SINE],
+    ["y'' + y^(3) = sin(x)^3 - y", SINE],
+  ])('has one reading in %s', (equation, given) => {
+    const solved = run(equation, given);
+    expect([end(solved), solved.notices]).toEqual([expect.closeTo(Math.sin(1), 9), []]);
+  });
 });
 
 test.each([

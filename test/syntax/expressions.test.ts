@@ -79,7 +79,7 @@ test.each([
 
 test('ranges', () => {
   const list = (text) => evaluator().list(parseList({ text, place }), 256).map(exactForm).join(' ');
-  expect(['0..2', '0..1 by 1/2, 3', '1 - x..-3', '2..0 by -1', '1..0', '0…1'].map(list)).toEqual([
+  expect(['0..2', '0..1 by 1/2, 3', '1 - x..-3', '2..0 by -1', 'x..0', '0…1'].map(list)).toEqual([
     '0 1 2',
     '0 1/2 1 3',
     '-4 -3',
@@ -87,6 +87,7 @@ test('ranges', () => {
     '',
     '0 1',
   ]);
+  expect(() => list('1..0')).toThrow('Write "0..1"');
   expect(() => list('0..1 by 0.3')).toThrow('does not land on its end');
   expect(() => list('0..1 by 0')).toThrow('step of 0');
   expect(() => list('0..1e9')).toThrow('the limit is 256');
