@@ -39,7 +39,7 @@ export async function methodFileText(
   format: MethodFormat,
   { mathStyle, symbolic, ...options }: DeriveOptions & { readonly mathStyle: string },
 ): Promise<string> {
-  if (format === 'report') return reportOn({ mathStyle }, source, options);
+  if (format === 'report') return reportOn({ mathStyle }, source, { ...options, symbolic }, ['symbolic']);
   if (format === 'analysis') return analyze(source, options).format('latex');
   if (format === 'order-star') return analyze(source, options).orderStar();
   return derive(source, { ...options, symbolic }).format(format);

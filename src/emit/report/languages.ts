@@ -1,5 +1,6 @@
 /** The languages in which a web page offers a method. */
 import type { DerivedMethod } from '../../derive/method.js';
+import { symbolsOf } from '../../exact/scalar.js';
 import type { DerivationFormat } from '../derivation/formats.js';
 
 type Language = readonly [format: DerivationFormat, label: string, extension: string];
@@ -22,7 +23,8 @@ const TABLE_LANGUAGES: readonly Language[] = [
 export const needsU = ({ fitting }: DerivedMethod): boolean => fitting !== undefined && !fitting.u;
 
 export function languagesOf(method: DerivedMethod): readonly Language[] {
-  const all = needsU(method) ? LANGUAGES : [...LANGUAGES, ...TABLE_LANGUAGES];
-  // A TypeScript module is for the integrator, which does not run a boundary value method.
-  return all.filter(([format]) => format !== 'ts' || !method.file.boundaryConditions);
+  const hasSymbols = [...method.values.values()].some((value) => symbolsOf(value).length > 0);
+  const all = hasSymbols || needsU(method) ? LANGUAGES : [...LANGUAGES, ...TABLE_LANGUAGES];
+  // A TypeScript module is for the integrator, which needs numbers and does not run a boundary value method.
+  return all.filter(([format]) => format !== 'ts' || !(hasSymbols || method.file.boundaryConditions));
 }

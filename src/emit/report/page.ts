@@ -2,6 +2,7 @@
 import { analyzeMethod, type MethodAnalysis } from '../../analyze/analysis.js';
 import { blockOf } from '../../derive/block.js';
 import type { DerivedMethod } from '../../derive/method.js';
+import { settableNames } from '../../method/values.js';
 import type { Settings } from '../../syntax/parameters.js';
 import { writeAnalysis } from '../analysis/formats.js';
 import { writeDerivation } from '../derivation/formats.js';
@@ -38,13 +39,17 @@ function sectionsOf(
   const { name, source } = method.file;
   const part = (subject: string, make: () => string): string => unlessOmitted(options, subject, make);
   const found: MethodAnalysis[] = [];
-  const boundary = method.file.boundaryConditions && boundaryParts(method, html, part);
-  const verdicts =
-    boundary?.verdicts ??
-    part('the verdicts, and the pictures and the run that rest on them', () => {
-      found.push(analyzeMethod(method));
-      return html.parts(verdictsView(found[0], 'html'));
-    });
+  // Verdicts and pictures need a value for each parameter.
+  const hasSymbols = method.recipe.symbolic && settableNames(method.file).length > 0;
+  const boundary =
+    method.file.boundaryConditions && !hasSymbols ? boundaryParts(method, html, part) : undefined;
+  const verdicts = hasSymbols
+    ? html.parts([paragraph('The parameters are left as symbols, so there are no verdicts or pictures.')])
+    : (boundary?.verdicts ??
+      part('the verdicts, and the pictures and the run that rest on them', () => {
+        found.push(analyzeMethod(method));
+        return html.parts(verdictsView(found[0], 'html'));
+      }));
   const stability = (analysis: MethodAnalysis): string[] => [
     ...stabilityPlots(analysis).map((draw, i) =>
       part('a picture of stability', () => picture(draw(), `${name}-stability${i > 0 ? `-${i + 1}` : ''}`)),
@@ -76,13 +81,14 @@ function sectionsOf(
   return [
     {
       title: 'Block',
-      parts: boundary
-        ? []
-        : [
-            part('the picture of the block', () =>
-              picture(blockPlot(method, blockOf(method)), `${name}-block`),
-            ),
-          ],
+      parts:
+        boundary || hasSymbols
+          ? []
+          : [
+              part('the picture of the block', () =>
+                picture(blockPlot(method, blockOf(method)), `${name}-block`),
+              ),
+            ],
     },
     {
       title: method.optimization ? 'Optimisation' : 'Parameters',
