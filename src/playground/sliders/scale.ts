@@ -1,4 +1,5 @@
 /** The places at which a slider can rest: round numbers, and the exact stops among them. */
+import { arithmeticValue } from '../../api/live/arithmetic.js';
 
 export interface Position {
   readonly value: number;
@@ -11,7 +12,8 @@ export type Range = readonly [low: number, high: number];
 /** A stop draws the thumb from this share of the track: about five pixels. */
 const PULL = 0.015;
 const FEWEST_PLACES = 50;
-const [FEWEST_COUNTS, MOST_COUNTS] = [8, 100];
+const FEWEST_COUNTS = 8;
+export const MOST_COUNTS = 100;
 
 export function rangeAround(value: number, isCount: boolean): Range {
   if (isCount)
@@ -21,9 +23,9 @@ export function rangeAround(value: number, isCount: boolean): Range {
   return [value < 0 ? -end : 0, end];
 }
 
-/** From text such as `0..1`. */
+/** From text such as `0..1` or `1/4..3/4`. */
 export function readRange(text: string | undefined, isCount: boolean): Range | undefined {
-  const ends = text?.split('..').map((end) => (end.trim() === '' ? NaN : Number(end))) ?? [];
+  const ends = text?.split('..').map(arithmeticValue) ?? [];
   const [low, high] = ends;
   const fits = isCount
     ? ends.every(Number.isSafeInteger) && high - low <= MOST_COUNTS

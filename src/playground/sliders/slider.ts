@@ -1,10 +1,10 @@
 /** One parameter: a field for its value, a slider, and the bands under it. */
 import type { Parameter } from '../../api/live/parameters.js';
 import type { Regions } from '../../api/live/regions.js';
-import { button, make, setValue } from '../dom.js';
+import { button, make, setValue, tell } from '../dom.js';
 import type { Sheet } from '../state/workspace.js';
 import { bandsOf } from './bands.js';
-import { rangeAround, readRange, Scale, type Position, type Range } from './scale.js';
+import { MOST_COUNTS, rangeAround, readRange, Scale, type Position, type Range } from './scale.js';
 
 const MOVES: Readonly<Record<string, readonly [1 | -1, 'places' | 'stops']>> = {
   ArrowRight: [1, 'places'],
@@ -34,6 +34,8 @@ export class Slider {
   private readonly reset: HTMLElement;
   private readonly bands = make('div', { class: 'bands' });
   private ownRange: Range;
+  /** The ends of the range, as they were typed. */
+  private endTexts: readonly string[] = [];
   private stops: readonly Position[] = [];
   private value = 0;
 
@@ -79,9 +81,16 @@ export class Slider {
     });
     for (const end of ends) {
       end.addEventListener('change', () => {
-        const typed = readRange(ends.map(({ value }) => value).join('..'), this.isCount);
-        ends.forEach((one, i) => (one.value = `${(typed ?? this.range)[i]}`));
-        if (typed) this.actions.change({ [`range.${this.parameter.name}`]: typed.join('..') });
+        const { name } = this.parameter;
+        // A point at the edge of a number would run into the two points between the ends.
+        const typed = ends.map(({ value }) => value.trim().replace(/^\./, '0.').replace(/\.$/, ''));
+        if (readRange(typed.join('..'), this.isCount))
+          return this.actions.change({ [`range.${name}`]: typed.join('..') });
+        const kind = this.isCount ? `whole numbers at most ${MOST_COUNTS} apart` : 'numbers';
+        tell(
+          `The slider of ${name} cannot run from “${typed[0]}” to “${typed[1]}”. Its ends are two ${kind}, the lower one first.`,
+        );
+        ends.forEach((one, i) => (one.value = this.endTexts[i]));
       });
     }
   }
@@ -107,13 +116,16 @@ export class Slider {
   render(sheet: Sheet): void {
     const { name, role, definition, text } = this.parameter;
     const setting = sheet[`set.${name}`];
-    this.range = readRange(sheet[`range.${name}`], this.isCount) ?? this.ownRange;
+    const typed = sheet[`range.${name}`] ?? '';
+    const range = readRange(typed, this.isCount);
+    this.range = range ?? this.ownRange;
+    this.endTexts = range ? typed.split('..') : this.range.map(String);
     const [low, high] = this.range;
     if (document.activeElement !== this.field) setValue(this.field, setting ?? definition ?? '');
     this.field.placeholder =
       definition ?? [WHEN_UNSET[role], setting === undefined && text].filter(Boolean).join(': ');
     this.reset.hidden = setting === undefined;
-    this.ends.forEach((end, i) => document.activeElement === end || setValue(end, `${this.range[i]}`));
+    this.ends.forEach((end, i) => document.activeElement === end || setValue(end, this.endTexts[i]));
     Object.assign(this.thumb, {
       min: low,
       max: high,

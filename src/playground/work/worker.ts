@@ -4,6 +4,7 @@ import { paperUpdates } from '../../api/live/check.js';
 import { methodFileText } from '../../api/live/files.js';
 import { manuscriptFileText, manuscriptUpdates } from '../../api/live/manuscript.js';
 import { methodUpdates } from '../../api/live/method.js';
+import { positiveNumberIn, positiveNumbersIn } from '../../api/live/numbers.js';
 import { problemUpdates } from '../../api/live/problem.js';
 import { regionsOf } from '../../api/live/regions.js';
 import { textWithSettings } from '../../api/live/saved.js';
@@ -40,20 +41,16 @@ function named(name: string): Source {
   return source;
 }
 
-function numberIn(option: string, text: string): number {
-  const value = Number(text);
-  if (value > 0 && Number.isFinite(value)) return value;
-  throw new InputError((spell) => `${spell(option)} takes positive numbers, not ${quote(text)}.`);
-}
-
 function studyOf(face: Face, { problem, method, rivals, comparesAtSteps, options }: ProblemJob): Updates {
   const { steps, frequency, ...numbers } = options;
   return problemUpdates(face, problem, {
-    ...Object.fromEntries(Object.entries(numbers).map(([option, text]) => [option, numberIn(option, text)])),
+    ...Object.fromEntries(
+      Object.entries(numbers).map(([option, text]) => [option, positiveNumberIn(option, text)]),
+    ),
     ...(typeof method === 'object'
       ? { method: sourceOf(method.method), methodSettings: method.set }
       : { method: method === undefined ? undefined : named(method) }),
-    steps: steps?.match(/[^\s,;]+/g)?.map((text) => numberIn('steps', text)),
+    steps: positiveNumbersIn('steps', steps),
     tolerances: comparesAtSteps ? undefined : TOLERANCES,
     rivals: rivals.map(named),
     frequency,
