@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after } from 'node:test';
 import { launch, written } from './browser/chromium.js';
+import { testConfidential } from './browser/confidential.js';
 import { testJourneys } from './browser/journeys.js';
 import { testKeeping } from './browser/keeping.js';
 import { testLongIntegers } from './browser/long-integers.js';
@@ -22,6 +23,7 @@ after(async () => {
 testJourneys(bench, address);
 testKeeping(bench, address);
 testManuscripts(bench, address);
+testConfidential(bench, address);
 testUnasked(bench, address);
 testReports(bench);
 testLongIntegers(bench, address);

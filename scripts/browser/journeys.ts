@@ -93,6 +93,32 @@ export function testJourneys(bench: Bench, address: string): void {
     assert.match(saved.text, /^parameters:\s+(\{ )?k: 6\b/m);
   });
 
+  journey('fields take fractions and powers, and a report keeps its symbols', async (playground) => {
+    const { page, tab } = playground;
+    await playground.choose(' new');
+    const end = tab.getByLabel('Lower end of r');
+    for (const text of ['2', '1/4']) {
+      await end.fill(text);
+      await end.blur();
+      assert.equal(await page.getByText('cannot run from “2” to “1”').isVisible(), text === '2');
+    }
+    assert.equal(await end.inputValue(), '1/4');
+    assert.equal(await tab.getByRole('slider', { name: 'r' }).getAttribute('min'), '0.25');
+    await tab.getByLabel('Leave them as symbols').check();
+    await playground.settled();
+    assert.match((await playground.file('heading', 'Report (HTML)')).text, /are left as symbols/);
+
+    await playground.press('Solve a problem');
+    await playground.choose(' new');
+    await playground.fill('Tolerance', '10^-');
+    assert.match(await playground.message(), /^“Tolerance” takes positive numbers/);
+    await tab.getByText('More options').click();
+    await playground.fill('Largest h', '1/4');
+    await playground.fill('Tolerance', '10^-10');
+    assert.equal(await playground.settled(), 'current');
+    assert.equal(await tab.locator('.message:not(:empty)').count(), 0);
+  });
+
   journey('a referee sees each wrong coefficient beside its right value', async (playground) => {
     const { tab } = playground;
     await playground.press('Check a paper');

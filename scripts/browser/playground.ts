@@ -1,6 +1,6 @@
 /** The playground, as a user works it. */
 import { readFileSync } from 'node:fs';
-import type { BrowserContext, Locator, Page } from 'playwright-core';
+import type { BrowserContext, Dialog, Locator, Page } from 'playwright-core';
 
 export class Playground {
   readonly tab: Locator;
@@ -46,6 +46,59 @@ export class Playground {
     const data = { items: [], files: [path], dragOperationsMask: 1 };
     for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
       await session.send('Input.dispatchDragEvent', { type, ...at, data });
+  }
+
+  /** Through "Open". It waits until the menu has the file's name. */
+  async openFile(name: string, text: string): Promise<void> {
+    await this.tab
+      .locator('[type=file]')
+      .setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+    await this.tab.locator('.menu :checked', { hasText: name }).waitFor({ state: 'attached' });
+    await this.settled();
+  }
+
+  /** At the end of the editor's text. */
+  async append(text: string): Promise<void> {
+    await this.tab.locator('.cm-content').press('ControlOrMeta+End');
+    await this.page.keyboard.insertText(text);
+    await this.settled();
+  }
+
+  /** The entries of the menu under "Your drafts". */
+  get drafts(): Locator {
+    return this.tab.locator('optgroup[label="Your drafts"] option');
+  }
+
+  /** Opens the draft or the replaced text whose entry has these words. */
+  async reopen(words: string): Promise<void> {
+    const menu = this.tab.locator('.menu').first();
+    await menu.hover();
+    const own = menu.locator('optgroup:is([label^=Your], [label^=Replaced]) option', { hasText: words });
+    await this.choose((await own.getAttribute('value')) ?? '');
+  }
+
+  async discard(): Promise<void> {
+    this.page.once('dialog', (dialog) => void dialog.accept());
+    await this.press('Discard draft');
+  }
+
+  /** Tells whether the browser asked before it left the page. */
+  async reload(): Promise<boolean> {
+    let hasAsked = false;
+    const accept = (dialog: Dialog): void => {
+      hasAsked = true;
+      void dialog.accept();
+    };
+    this.page.on('dialog', accept);
+    await this.page.reload();
+    this.page.off('dialog', accept);
+    await this.settled();
+    return hasAsked;
+  }
+
+  /** All that the browser's storage holds. */
+  stored(): Promise<string> {
+    return this.page.evaluate<string>('JSON.stringify([{ ...localStorage }, { ...sessionStorage }])');
   }
 
   async fill(label: string, text: string): Promise<void> {

@@ -88,3 +88,10 @@ export const EXAMPLES: Workspace = {
   paper: MISPRINTED_PAPER,
   problem: { ...sheetOf(entryNamed(CATALOGUE.problems, 'kaps')), rivals: 'radau-iia-3 gauss-2' },
 };
+
+/** The page has these texts itself, so nothing is lost when one is replaced. */
+export const EXAMPLE_TEXTS: ReadonlySet<string | undefined> = new Set(
+  [...CATALOGUE.methods, ...CATALOGUE.problems, NEW_METHOD, NEW_PROBLEM, MISPRINTED_PAPER, MANUSCRIPT].map(
+    ({ text }) => text,
+  ),
+);

@@ -1,7 +1,8 @@
 /** The playground's page: it joins the store to the three tabs. */
 import { find, tell } from './dom.js';
-import { EXAMPLES } from './examples.js';
-import { copy, FileDialog } from './parts/saving.js';
+import { EXAMPLE_TEXTS, EXAMPLES } from './examples.js';
+import { FileDialog } from './parts/saving.js';
+import { share } from './parts/sharing.js';
 import { Store } from './state/store.js';
 import { TABS, type TabName } from './state/workspace.js';
 import { MethodTab } from './tabs/method.js';
@@ -13,7 +14,7 @@ import { Engine } from './work/engine.js';
 const HEAD_START_MILLISECONDS = 30;
 
 function openPage(engine: Engine): void {
-  const store = new Store(EXAMPLES);
+  const store = new Store(EXAMPLES, EXAMPLE_TEXTS);
   const shared = { store, engine, dialog: new FileDialog() };
   const tabs = {
     method: new MethodTab(shared),
@@ -35,18 +36,8 @@ function openPage(engine: Engine): void {
     tabs[tab].refresh();
   }
 
-  function share(): void {
-    const link = store.writeAddress();
-    if (!link) return tell('This is too long for a link. Save it as a file, and send that.');
-    void copy(link, find('#share'));
-    if (location.protocol === 'file:')
-      tell(
-        'The link names a file on this computer. Others can add its part from the # on to the address of their own copy.',
-      );
-  }
-
   for (const name of TABS) find(`#to-${name}`).addEventListener('click', () => store.show(name));
-  find('#share').addEventListener('click', share);
+  find('#share').addEventListener('click', () => share(store, find('#share')));
   find('#notice button').addEventListener('click', () => tell(''));
   addEventListener('resize', () => tabs[store.workspace.tab].refresh());
   store.listen(render);

@@ -1,14 +1,17 @@
 /** What the playground does without a browser. Its journeys are in scripts/browser. */
 import { analyze } from 'offstep';
-import { catalogueProblems, loadMethod } from 'offstep/catalogue';
+import { catalogueMethods, catalogueProblems, loadMethod } from 'offstep/catalogue';
 import { paperUpdates } from '../../src/api/live/check.js';
+import { methodFileText } from '../../src/api/live/files.js';
 import { KEYS } from '../../src/api/live/keys.js';
 import { manuscriptUpdates } from '../../src/api/live/manuscript.js';
 import { methodUpdates } from '../../src/api/live/method.js';
+import { positiveNumbersIn } from '../../src/api/live/numbers.js';
 import { problemUpdates } from '../../src/api/live/problem.js';
-import { looksLikeManuscript, manuscriptName } from '../../src/api/live/reading.js';
+import { holdsManuscript, looksLikeManuscript, manuscriptName } from '../../src/api/live/reading.js';
 import { regionsOf } from '../../src/api/live/regions.js';
 import { pathAt } from '../../src/playground/parts/completion.js';
+import { labelsOf } from '../../src/playground/parts/labels.js';
 import { readRange, Scale } from '../../src/playground/sliders/scale.js';
 import { Drafts } from '../../src/playground/state/drafts.js';
 import { fragmentOf, readFragment } from '../../src/playground/state/workspace.js';
@@ -108,22 +111,94 @@ describe('links and drafts', () => {
     expect(readFragment('#method.text=a&method.draft=own&tab=method').method).toEqual({ text: 'a' });
   });
 
-  test('two windows that edit one draft both keep their text', () => {
+  function draftsIn(hasRoom = () => true) {
     const kept = new Map();
     const drafts = new Drafts({
       read: (key) => kept.get(key),
-      write: (key, value) => !!kept.set(key, value),
+      write: (key, value) => hasRoom() && !!kept.set(key, value),
+      remove: (key) => kept.delete(key),
       keys: () => [...kept.keys()],
     });
-    const first = drafts.keep('method', {}, { text: 'a' });
-    for (const text of ['ab', 'ac']) drafts.keep('method', first, { ...first, text });
-    expect(
-      drafts
-        .list('method')
-        .map(({ sheet }) => sheet.text)
-        .sort(),
-    ).toEqual(['ab', 'ac']);
+    return { drafts, texts: () => [...kept.values()].map(({ sheet }) => sheet.text).sort() };
+  }
+
+  test('two windows that edit one draft both keep their text', () => {
+    const { drafts, texts } = draftsIn();
+    const first = drafts.keep('method', { text: 'a' });
+    for (const text of ['ab', 'ac']) drafts.keep('method', { ...first, text });
+    expect(texts()).toEqual(['ab', 'ac']);
+    expect(drafts.holds(first)).toBe(false);
+    for (const window of [first, first]) drafts.secure('method', window);
+    expect(texts()).toEqual(['a', 'ab', 'ac']);
   });
+
+  test('a full storage keeps the last version that it took', () => {
+    let hasRoom = true;
+    const { drafts, texts } = draftsIn(() => hasRoom);
+    const first = drafts.keep('method', { text: 'a' });
+    hasRoom = false;
+    const second = drafts.keep('method', { ...first, text: 'ab' });
+    expect([texts(), drafts.areAllStored]).toEqual([['a'], false]);
+    hasRoom = true;
+    drafts.keep('method', { ...second, text: 'abc' });
+    expect([texts(), drafts.areAllStored]).toEqual([['a', 'abc'], true]);
+  });
+
+  test('drafts of one name are told apart by what differs', () => {
+    const sheets = [
+      { text: 'name: a\nk: 1' },
+      { text: 'name: a\nk: 2' },
+      { text: 'name: a\nk: 2', 'set.c': '3/4' },
+      { text: "interval: [0, 1]\nequations:\n  - y' = -y" },
+      { text: '\\title{On blocks}', file: 'main.tex' },
+      { text: '\\title{On blocks}', file: 'main.tex' },
+    ];
+    const labels = labelsOf(sheets.map((sheet) => ({ sheet, time: 0 })));
+    expect(labels.map((label) => label.split(' · ').slice(0, -1).join(' · '))).toEqual([
+      'a · k: 1',
+      'a · k: 2',
+      'a · c = 3/4',
+      "y' = -y",
+      'On blocks',
+      'On blocks',
+    ]);
+    expect(new Set(labels).size).toBe(sheets.length);
+  });
+
+  test('a manuscript is known on another tab, and no file of the catalogue is taken for one', () => {
+    const given = 'formulas:\n  - given: |\n      $$y_{n+1} = y_n + h f_n$$\nclai';
+    const own = [given, ...[...catalogueMethods(), ...catalogueProblems()].map(({ text }) => text)];
+    expect(own.filter((text) => holdsManuscript(text))).toEqual([]);
+    expect(holdsManuscript(`${given}\nOur new rule is $y_1 = y_0$.`)).toBe(true);
+    expect(holdsManuscript('No mathematics yet.', 'paper.tex')).toBe(true);
+  });
+});
+
+describe('number fields', () => {
+  test.each([
+    ['1/4', [0.25]],
+    ['10^-10', [1e-10]],
+    ['8 16,2^5; 2 * 32', [8, 16, 32, 64]],
+    [' , ', undefined],
+  ])('%j is %j', (text, values) => expect(positiveNumbersIn('steps', text)).toEqual(values));
+
+  test.each(['0', '-1/4', '1/0', 'x', '10^', '10^400'])('%j is refused', (text) =>
+    expect(() => positiveNumbersIn('steps', text)).toThrow(/takes positive numbers/),
+  );
+
+  test('the ends of a slider are arithmetic', () => {
+    expect(readRange('-1/4..10^-5', false)).toEqual([-0.25, 1e-5]);
+    expect(readRange('0..pi/2', false)).toEqual([0, Math.PI / 2]);
+    expect(readRange('0..sin(10^300)', false)).toBeUndefined();
+  });
+});
+
+test('a report leaves the parameters as symbols, and omits nothing in error', async () => {
+  const text =
+    'parameters: { r: 1/3 }\nformulas:\n  - { interpolate: y(0), collocate: "f(0, r)", evaluate: "y(r, 1)" }';
+  const page = await methodFileText({ text }, 'report', { symbolic: true, mathStyle: '' });
+  expect(page).toMatch(/\\frac\{[^{}]*\}\{2 ?r\}/);
+  expect(page).not.toMatch(/class="omitted"|<h2>Stability/);
 });
 
 describe('a paper', () => {
@@ -222,6 +297,7 @@ describe('a manuscript', () => {
     expect(sections.check.marks).toMatchObject([{ line: 3 }]);
     expect(sections['method-1'].html).toContain('data-line="3"');
     expect(analyze(sections['method-1'].method.text).order).toBe(2);
+    expect(holdsManuscript(sections['method-1'].method.text)).toBe(true);
   });
 });
 

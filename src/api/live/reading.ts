@@ -24,3 +24,14 @@ export function manuscriptName(text: string): string {
   const isLatex = DOCUMENT.test(text) || /^[ \t]*(?:%|\\(?:(?:sub)*section|newcommand|def)\b)/m.test(text);
   return !isLatex && /\$\$|^(?:#+ |```)/m.test(text) ? 'manuscript.md' : 'manuscript.tex';
 }
+
+/** A command, a display or a sentence that starts at the margin, where a YAML file has only keys and comments. */
+const NOT_YAML = /^(?:\\|\$\$|\p{L}+,? \S+ \S)/mu;
+/** A method that is found in a manuscript names the lines that it came from. */
+const FOUND_METHOD = /^source: ".*, lines? \d+(?: to \d+)?"/m;
+
+/** Whether a text that should be a method or a problem is a manuscript, or comes from one. LaTeX under `given` is not enough. */
+export function holdsManuscript(text: string, file = ''): boolean {
+  if (/\.(?:tex|ltx|md|markdown)$/i.test(file) || DOCUMENT.test(text) || FOUND_METHOD.test(text)) return true;
+  return NOT_YAML.test(text) && looksLikeManuscript(text);
+}

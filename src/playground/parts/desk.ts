@@ -1,19 +1,15 @@
 /** The left side of a tab: its menu, its editor with the message under it, and its plain fields. */
 import { decodeText, LIMITS, type Failure } from '../../api/face.js';
 import type { Mark } from '../../api/live/updates.js';
-import type { MenuItem } from '../catalogue.js';
 import { button, capitalised, find, make, setValue, tell } from '../dom.js';
-import type { Draft } from '../state/drafts.js';
 import type { Store } from '../state/store.js';
-import type { Sheet, TabName } from '../state/workspace.js';
+import { settingsOf, type Sheet, type TabName } from '../state/workspace.js';
 import type { Text } from '../work/jobs.js';
+import { Chooser, type Choice } from './chooser.js';
 import { Editor, type EditorOptions } from './editor.js';
-import { optionsOf } from './menu.js';
+import { Keeping } from './keeping.js';
+import { nameIn } from './labels.js';
 import { save } from './saving.js';
-
-export interface Choice extends MenuItem {
-  readonly sheet: Sheet;
-}
 
 export interface DeskOptions extends EditorOptions {
   readonly choices: readonly Choice[];
@@ -43,23 +39,12 @@ export function sentenceOf(failure: Failure, own: TabName): { sentence: string; 
   };
 }
 
-const nameIn = ({ text = '' }: Sheet): string | undefined => /^name: *(.{1,60})/m.exec(text)?.[1].trim();
-
-function draftChoice({ sheet, time }: Draft): Choice {
-  const name = nameIn(sheet) ?? sheet.file?.replace(/\.\w+$/, '') ?? 'Draft';
-  const when = new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-  return { group: 'Your drafts', label: `${name}, edited ${when}`, value: sheet.draft ?? '', sheet };
-}
-
 export class Desk {
   private readonly editor: Editor;
-  private readonly menu = make('select', { class: 'menu' });
+  private readonly chooser: Chooser;
+  private readonly keeping: Keeping;
   private readonly message = make('div', { class: 'message', role: 'alert' });
-  private readonly discard = button('Discard draft', () => this.discardDraft(), { class: 'quiet' });
   private readonly fields: (HTMLInputElement | HTMLSelectElement)[];
-  private choices: readonly Choice[] = [];
-  /** What the menu was last made for. */
-  private listed: string | undefined;
 
   constructor(
     private readonly store: Store,
@@ -68,36 +53,33 @@ export class Desk {
   ) {
     const desk = find(`#${tab} .desk`);
     this.fields = [...desk.querySelectorAll<HTMLInputElement | HTMLSelectElement>('[name]')];
-    for (const field of this.fields) field.addEventListener('input', () => this.readField(field));
+    for (const field of this.fields) {
+      // A browser would otherwise keep what is typed there, with its history and for its suggestions.
+      field.autocomplete = 'off';
+      field.addEventListener('input', () => this.readField(field));
+    }
 
     const picker = make('input', { type: 'file', hidden: '' });
     picker.addEventListener(
       'change',
       () => void this.openFile(picker.files?.[0]).then(() => (picker.value = '')),
     );
-    this.menu.setAttribute('aria-label', `${options.label}: examples and your drafts`);
-    this.menu.addEventListener('change', () =>
-      this.open(this.choices.find(({ value }) => value === this.menu.value)?.sheet),
+    this.chooser = new Chooser(store, tab, options.choices, (sheet, isExample) =>
+      isExample ? this.open(sheet) : store.open(tab, sheet),
     );
-    // A draft's name and time change as it is edited, here or in another window.
-    this.menu.addEventListener(
-      'pointerenter',
-      () => document.activeElement === this.menu || this.listChoices(),
-    );
-    const saveText = async (): Promise<void> => {
-      const { file, text = '' } = this.sheet;
-      const name = nameIn(this.sheet);
-      save(
-        file ?? (name ? `${name}.yaml` : options.fileName(text)),
-        (await options.savedText?.(this.sheet)) ?? text,
-      );
-    };
-    const tools = [this.menu, button('Open', () => picker.click()), button('Save', saveText), picker];
+    const menu = this.chooser.element;
+    menu.setAttribute('aria-label', `${options.label}: examples and your drafts`);
+    this.keeping = new Keeping(store, tab, () => this.discardDraft());
+    const tools = [
+      menu,
+      button('Open', () => picker.click()),
+      button('Save', () => void this.save()),
+      picker,
+    ];
     const frame = find('.editor', desk);
     frame.before(make('div', { class: 'tools' }, ...tools));
-    frame.after(this.message);
-    find('.under', desk).append(this.discard);
-    this.editor = new Editor(frame, options, (text) => store.change(tab, { text }));
+    frame.after(this.message, this.keeping.element);
+    this.editor = new Editor(frame, options, (text, replaces) => store.write(tab, text, replaces));
     // A file that is dropped beside the editor would otherwise take the place of the page.
     const whole = find(`#${tab}`);
     whole.addEventListener('dragover', (event) => event.preventDefault());
@@ -120,48 +102,53 @@ export class Desk {
     this.store.change(this.tab, { [field.name]: isOff || field.value === '' ? undefined : field.value });
   }
 
-  private open(sheet: Sheet | undefined): void {
-    const kept =
-      this.options.keepsFields && !sheet?.draft ? { ...this.sheet, draft: undefined, file: undefined } : {};
-    if (sheet) this.store.open(this.tab, { ...kept, ...sheet });
+  /** An example or a file, with the settings that stay. */
+  private withKeptFields(sheet: Sheet): Sheet {
+    if (!this.options.keepsFields) return sheet;
+    const unsaved = this.sheet.unsaved === 'settings' ? 'settings' : undefined;
+    return { ...Object.fromEntries(settingsOf(this.sheet)), unsaved, ...sheet };
+  }
+
+  private open(sheet: Sheet): void {
+    this.store.open(this.tab, this.withKeptFields(sheet));
   }
 
   private async openFile(file: File | undefined): Promise<void> {
     if (!file) return;
     try {
       const bytes = await file.slice(0, LIMITS.fileBytes + 1).arrayBuffer();
-      this.open({ text: decodeText(new Uint8Array(bytes), file.name, tell), file: file.name });
+      const notices: string[] = [];
+      const text = decodeText(new Uint8Array(bytes), file.name, (notice) => notices.push(notice));
+      this.open({ text, file: file.name });
+      tell(notices.join(' '));
     } catch (error) {
       tell(error instanceof Error ? error.message : String(error));
     }
   }
 
-  private discardDraft(): void {
-    const { draft } = this.sheet;
-    if (!draft || !confirm('Discard this draft? It cannot be brought back.')) return;
-    this.store.drafts.discard(draft);
-    this.open(this.options.choices[0].sheet);
-    this.menu.focus();
+  private async save(): Promise<void> {
+    const { sheet, options } = this;
+    const { file, text = '' } = sheet;
+    const name = nameIn(sheet);
+    tell('');
+    save(
+      file ?? (name ? `${name}.yaml` : options.fileName(text)),
+      (await options.savedText?.(sheet)) ?? text,
+    );
+    this.store.noteSaved(this.tab, text);
   }
 
-  private listChoices(): void {
-    const { draft, text, file } = this.sheet;
-    const drafts = this.store.drafts.list(this.tab).map(draftChoice);
-    this.choices = [...drafts, ...this.options.choices];
-    const current = this.choices.find(({ sheet }) =>
-      draft ? sheet.draft === draft : !sheet.draft && sheet.text === text,
-    );
-    const other = current ? [] : [{ group: '', label: file ?? 'Choose an example…', value: '' }];
-    this.menu.replaceChildren(...optionsOf([...other, ...this.choices]));
-    this.menu.value = current?.value ?? '';
+  private discardDraft(): void {
+    if (!confirm('Discard this draft? It cannot be brought back.')) return;
+    this.store.discardDraft(this.tab, this.withKeptFields(this.options.choices[0].sheet));
+    this.chooser.element.focus();
   }
 
   render(isOpened: boolean): void {
     const { sheet } = this;
     if (isOpened) this.editor.open(sheet.text ?? '');
-    if (isOpened || this.listed !== sheet.draft) this.listChoices();
-    this.listed = sheet.draft;
-    this.discard.hidden = !sheet.draft;
+    this.chooser.render(isOpened);
+    this.keeping.render();
     for (const field of this.fields) {
       if (field instanceof HTMLInputElement && field.type === 'checkbox')
         field.checked = Boolean(sheet[field.name]);

@@ -23,6 +23,13 @@ export interface EditorOptions {
   readonly keys?: Keys;
 }
 
+/** Whether an edit takes out most of the text at one stroke, as a paste over all of it does. */
+function replacesText({ changes, startState }: ViewUpdate): boolean {
+  let removed = 0;
+  changes.iterChangedRanges((from, to) => (removed += to - from));
+  return removed > 1 && 2 * removed > startState.doc.length;
+}
+
 export class Editor {
   private readonly view: EditorView;
   private readonly extensions: Extension;
@@ -30,11 +37,11 @@ export class Editor {
   constructor(
     parent: HTMLElement,
     { label, invitation, keys }: EditorOptions,
-    onEdit: (text: string) => void,
+    onEdit: (text: string, replaces: boolean) => void,
   ) {
-    const onUpdate = ({ docChanged, state }: ViewUpdate): void => {
+    const onUpdate = (update: ViewUpdate): void => {
       // The listener may dispatch, which an editor forbids while it updates.
-      if (docChanged) queueMicrotask(() => onEdit(state.doc.toString()));
+      if (update.docChanged) queueMicrotask(() => onEdit(update.state.doc.toString(), replacesText(update)));
     };
     this.extensions = [
       lineNumbers(),

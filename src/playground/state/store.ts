@@ -1,11 +1,14 @@
-/** Holds the workspace, and keeps it in the address, for a reload, and for the next visit. */
+/** Holds the workspace. Whatever gives way to another sheet is in a draft or on the shelf. */
 import { tell } from '../dom.js';
+import { isConfidential, screened } from './confidential.js';
 import { Drafts } from './drafts.js';
+import { Shelf } from './shelf.js';
 import { Stored } from './storage.js';
+import { Traces } from './traces.js';
 import {
-  asSheet,
-  fragmentOf,
-  isTab,
+  areAlike,
+  hasSettingsOf,
+  isBlank,
   readFragment,
   TABS,
   type Sheet,
@@ -13,42 +16,44 @@ import {
   type Workspace,
 } from './workspace.js';
 
-/** Safari allows 100 changes of the address in 30 seconds. */
-const ADDRESS_MILLISECONDS = 350;
-/** Safari takes addresses of some 80,000 characters. */
-const LONGEST_FRAGMENT = 64_000;
-
 /** `opened` are the tabs whose sheets were replaced whole. */
 type Listener = (opened: readonly TabName[]) => void;
 
-function restored(stored: Readonly<Record<string, unknown>> | undefined, base: Workspace): Workspace {
-  const sheets = TABS.map((name) => [name, asSheet(stored?.[name]) ?? base[name]]);
-  return { ...Object.fromEntries(sheets), tab: isTab(stored?.tab) ? stored.tab : base.tab };
-}
-
-const isReload = (): boolean =>
-  performance.getEntriesByType('navigation').some((entry) => 'type' in entry && entry.type === 'reload');
-
 export class Store {
   private readonly lasting = new Stored(() => localStorage);
-  private readonly ofWindow = new Stored(() => sessionStorage);
   readonly drafts = new Drafts(this.lasting);
+  readonly shelf = new Shelf();
+  private readonly traces = new Traces(
+    this.lasting,
+    new Stored(() => sessionStorage),
+    this.drafts,
+    () => this.workspace,
+  );
   workspace: Workspace;
   private listener: Listener = () => {};
-  private addressTimer: number | undefined;
-  private hasWarned = false;
   /** The tabs whose work came from a link or from storage, and which the user has not touched since. */
   private unasked: Set<TabName>;
 
-  constructor(examples: Workspace) {
-    const own = this.ofWindow.read('workspace');
-    const stored = own ?? this.lasting.read('workspace');
-    this.workspace = restored(stored, examples);
-    this.unasked = new Set(stored ? TABS : []);
-    // The address may lag behind the last keys that were typed before a reload.
-    if (own && (isReload() || own.address === location.hash)) this.writeAddress();
-    else this.followLink();
+  constructor(
+    examples: Workspace,
+    private readonly exampleTexts: ReadonlySet<string | undefined>,
+  ) {
+    const { workspace, isLinked } = this.traces.restore(examples);
+    this.workspace = workspace ?? examples;
+    this.unasked = new Set(workspace ? TABS : []);
+    this.rescue();
+    if (isLinked) this.followLink();
+    else if (workspace) this.traces.writeAddress();
     addEventListener('hashchange', () => this.listener(this.followLink()));
+    // A page that the browser had put to sleep has heard of no change to the storage.
+    for (const event of ['storage', 'pageshow', 'focus'])
+      addEventListener(event, () => {
+        if (this.rescue()) this.listener([]);
+      });
+    addEventListener('beforeunload', (event) => {
+      this.rescue();
+      if (this.hasUnsavedWork()) event.preventDefault();
+    });
   }
 
   listen(listener: Listener): void {
@@ -63,74 +68,170 @@ export class Store {
     this.unasked.delete(tab);
   }
 
-  private followLink(): TabName[] {
-    if (location.hash.length <= 1) return [];
-    const linked = readFragment(location.hash);
-    if (!linked) {
-      tell('This link is incomplete, so it was not opened. It may have been cut short on its way.');
-      return [];
+  /** Whether it has more than an example has. */
+  isOwn(sheet: Sheet): boolean {
+    return sheet.unsaved === 'settings' || !(isBlank(sheet) || this.exampleTexts.has(sheet.text));
+  }
+
+  private hasUnsavedWork(): boolean {
+    const isAtRisk = (tab: TabName, sheet: Sheet): boolean =>
+      isConfidential(tab, sheet) &&
+      this.isOwn(sheet) &&
+      (sheet.unsaved !== undefined || (sheet.draft !== undefined && !this.drafts.read(sheet.draft)));
+    const sheetsOf = (tab: TabName): Sheet[] => [
+      this.workspace[tab],
+      ...this.shelf.list(tab).map(({ sheet }) => sheet),
+    ];
+    return !this.drafts.areAllStored || TABS.some((tab) => sheetsOf(tab).some((one) => isAtRisk(tab, one)));
+  }
+
+  /** Another window may have edited or discarded a draft that is open here. Says whether one had. */
+  private rescue(): boolean {
+    const lost = TABS.filter((tab) => {
+      const sheet = this.workspace[tab];
+      // The draft of a confidential sheet does not follow its edits.
+      return (
+        sheet.draft &&
+        !(isConfidential(tab, sheet) ? this.drafts.read(sheet.draft) : this.drafts.holds(sheet))
+      );
+    });
+    for (const tab of lost) {
+      const sheet = { ...this.workspace[tab], draft: undefined, unsaved: 'settings' };
+      const rescued = isConfidential(tab, sheet) ? sheet : this.drafts.secure(tab, sheet);
+      this.workspace = { ...this.workspace, [tab]: rescued };
     }
-    const opened = TABS.filter((name) => linked[name]);
-    this.workspace = { ...this.workspace, ...linked };
-    // One tab may work with the sheet of another.
-    this.unasked = new Set(TABS);
-    this.keepInWindow();
-    if (opened.some((name) => this.drafts.list(name).length > 0))
-      tell('This was opened from a link. What you wrote yourself is in the menu, under “Your drafts”.');
+    if (lost.length > 0) this.traces.writeForReload();
+    return lost.length > 0;
+  }
+
+  /** Shelves the tab's sheet, if something of it would be lost when `next` takes its place. */
+  private setAside(tab: TabName, next: Sheet): void {
+    this.rescue();
+    const sheet = this.workspace[tab];
+    if (this.drafts.holds(sheet) || !this.isOwn(sheet)) return;
+    const losesText = sheet.text !== next.text && this.isOwn({ text: sheet.text });
+    if (losesText || !hasSettingsOf(next, sheet)) this.shelf.put(tab, sheet);
+  }
+
+  private takeFromLink(tab: TabName, linked: Sheet): void {
+    const own = this.workspace[tab];
+    // The reader did not choose to leave these settings, so they outlast the page.
+    if (own.unsaved && !isConfidential(tab, own) && this.isOwn(own)) this.drafts.secure(tab, own);
+    else this.setAside(tab, linked);
+    const sheet = screened(tab, linked);
+    // A confidential sheet leaves the address, and then only the page has it.
+    const unsaved = isConfidential(tab, sheet) ? 'text' : undefined;
+    this.workspace = { ...this.workspace, [tab]: { ...sheet, unsaved } };
+  }
+
+  private followLink(): TabName[] {
+    const linked = location.hash.length > 1 ? readFragment(location.hash) : {};
+    const opened: TabName[] = [];
+    tell(
+      linked ? '' : 'This link is incomplete, so it was not opened. It may have been cut short on its way.',
+    );
+    for (const tab of TABS) {
+      const [sheet, own] = [linked?.[tab], this.workspace[tab]];
+      const isOpen =
+        sheet && areAlike(sheet, own) && sheet.file === own.file && sheet.confidential === own.confidential;
+      if (!sheet || isOpen) continue;
+      this.takeFromLink(tab, sheet);
+      opened.push(tab);
+    }
+    if (linked?.tab) {
+      this.workspace = { ...this.workspace, tab: linked.tab };
+      // One tab may work with the sheet of another.
+      this.unasked = new Set(TABS);
+    }
+    if (opened.some((tab) => this.drafts.list(tab).length + this.shelf.list(tab).length > 0))
+      tell('This was opened from a link. Your own work is in the menu above the editor.');
+    this.traces.writeAddress();
     return opened;
-  }
-
-  private keepInWindow(): void {
-    // An older copy must not outlive a newer one that found no room.
-    if (!this.ofWindow.write('workspace', { ...this.workspace, address: location.hash }))
-      this.ofWindow.remove('workspace');
-  }
-
-  /** The link to what the open tab shows, unless that is too long for one. */
-  writeAddress(): string | undefined {
-    clearTimeout(this.addressTimer);
-    this.addressTimer = undefined;
-    const fragment = fragmentOf(this.workspace);
-    const fits = fragment.length <= LONGEST_FRAGMENT;
-    history.replaceState(null, '', fits ? fragment : '#');
-    this.keepInWindow();
-    return fits ? location.href : undefined;
   }
 
   private commit(changes: Partial<Workspace>, opened: readonly TabName[] = []): void {
     this.workspace = { ...this.workspace, ...changes };
-    this.keepInWindow();
-    this.lasting.write('workspace', this.workspace);
-    this.addressTimer ??= setTimeout(() => this.writeAddress(), ADDRESS_MILLISECONDS);
+    this.traces.writeAll();
     this.listener(opened);
   }
 
-  show(tab: TabName): void {
-    this.commit({ tab });
+  /** A step by the user, which puts the last notice out of date. */
+  private act(changes: Partial<Workspace>, opened?: readonly TabName[]): void {
+    tell('');
+    this.commit(changes, opened);
   }
 
-  /** An edit by the user, who thereby asks for its results. */
+  /** A new text makes a sheet a draft, unless it is confidential. */
+  private drafted(tab: TabName, sheet: Sheet): Sheet {
+    if (isConfidential(tab, sheet)) return sheet;
+    if (isBlank(sheet)) return { ...sheet, draft: undefined };
+    return sheet.draft ? this.drafts.keep(tab, sheet) : this.drafts.secure(tab, sheet);
+  }
+
+  private withSettings(tab: TabName, fields: Sheet): Sheet {
+    const sheet = { ...this.workspace[tab], ...fields };
+    return sheet.draft ? this.drafted(tab, sheet) : sheet;
+  }
+
+  show(tab: TabName): void {
+    this.act({ tab });
+  }
+
+  /** Settings from the user, who thereby asks for the results. An undefined one is taken away. */
   change(tab: TabName, fields: Sheet): void {
     this.ask(tab);
-    this.amend(tab, fields);
+    this.act({ [tab]: this.withSettings(tab, { ...fields, unsaved: 'settings' }) });
   }
 
-  /** An undefined field is taken away. A new text makes the sheet a draft. */
+  /** Settings that the page changes by itself. */
   amend(tab: TabName, fields: Sheet): void {
+    this.commit({ [tab]: this.withSettings(tab, fields) });
+  }
+
+  /** An edit that `replaces` the text begins another one, with neither the name nor the draft of the last. */
+  write(tab: TabName, text: string, replaces: boolean): void {
     const before = this.workspace[tab];
-    const edited = { ...before, ...fields };
-    const isDraft = before.draft !== undefined || edited.text !== before.text;
-    this.commit({ [tab]: isDraft ? this.drafts.keep(tab, before, edited) : edited });
-    if (this.drafts.areAllSaved || this.hasWarned) return;
-    this.hasWarned = true;
-    tell(
-      'This browser is not keeping your drafts: its storage is full or turned off. Save your text as a file.',
-    );
+    const edited = screened(tab, { ...before, text, unsaved: before.unsaved ?? 'text' });
+    const isAnother = replaces || edited.confidential !== before.confidential;
+    const next = isAnother ? { ...edited, draft: undefined, file: undefined } : edited;
+    if (isAnother) this.setAside(tab, next);
+    // "Undo" brings back the name and the marks with the text.
+    const shelved = this.shelf.take(tab, next);
+    this.ask(tab);
+    this.act({
+      [tab]: shelved
+        ? { ...shelved, confidential: next.confidential ?? shelved.confidential }
+        : this.drafted(tab, next),
+    });
   }
 
   open(tab: TabName, sheet: Sheet): void {
     if (sheet.draft) this.unasked.add(tab);
     else this.ask(tab);
-    this.commit({ [tab]: sheet, tab }, [tab]);
+    this.setAside(tab, sheet);
+    this.shelf.take(tab, sheet);
+    this.workspace = { ...this.workspace, [tab]: screened(tab, sheet) };
+    // The menu may have offered a draft that has since gone.
+    this.rescue();
+    this.act({ tab }, [tab]);
+  }
+
+  /** Only this stores a confidential sheet, as it now is. */
+  keepDraft(tab: TabName): void {
+    this.act({ [tab]: this.drafts.keep(tab, this.workspace[tab]) });
+  }
+
+  discardDraft(tab: TabName, next: Sheet): void {
+    const { draft } = this.workspace[tab];
+    if (draft) this.drafts.discard(draft);
+    this.ask(tab);
+    this.act({ [tab]: next }, [tab]);
+  }
+
+  /** The user has saved `text` as a file. */
+  noteSaved(tab: TabName, text: string): void {
+    const sheet = this.workspace[tab];
+    if (sheet.text === text && sheet.unsaved === 'text')
+      this.commit({ [tab]: { ...sheet, unsaved: undefined } });
   }
 }

@@ -3,6 +3,7 @@ import { looksLikeManuscript, manuscriptName } from '../../api/live/reading.js';
 import { find } from '../dom.js';
 import { MANUSCRIPT, MISPRINTED_PAPER } from '../examples.js';
 import { textOf } from '../parts/desk.js';
+import { asConfidential, FORMULAS_FILE } from '../state/confidential.js';
 import { fieldsUnder } from '../state/workspace.js';
 import type { Job } from '../work/jobs.js';
 import { Tab, type Shared } from './tab.js';
@@ -25,7 +26,7 @@ export class PaperTab extends Tab {
       ],
     });
     find('#as-method').addEventListener('click', () =>
-      shared.store.open('method', { text: paperText(this.paper()), file: 'paper.yaml' }),
+      shared.store.open('method', asConfidential({ text: paperText(this.paper()), file: FORMULAS_FILE })),
     );
   }
 

@@ -4,6 +4,7 @@ import type { Mark } from '../../api/live/updates.js';
 import { Desk, type DeskOptions } from '../parts/desk.js';
 import { Results, type Halt } from '../parts/results.js';
 import type { FileDialog } from '../parts/saving.js';
+import { asConfidential } from '../state/confidential.js';
 import type { Store } from '../state/store.js';
 import type { Sheet, TabName } from '../state/workspace.js';
 import { Allowance } from '../work/allowance.js';
@@ -46,7 +47,7 @@ export abstract class Tab {
           job.kind === 'method' || job.kind === 'manuscript' ? job : undefined,
         );
       },
-      openMethod: ({ name, text }) => shared.store.open('method', { text, file: name }),
+      openMethod: ({ name, text }) => shared.store.open('method', asConfidential({ text, file: name })),
       goToLine: (line) => this.desk.goTo(line),
       stop: () => this.stop('stopped'),
       resume: () => {
