@@ -1,8 +1,6 @@
 export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
-  // `npm run test:long` runs these, which work through the manual, the papers or many methods and problems.
-  testPathIgnorePatterns: ['\\.long\\.test\\.ts$'],
   transform: {
     '\\.m?[jt]s$': '<rootDir>/test/transform.js',
   },

@@ -146,6 +146,18 @@ export function testJourneys(bench: Bench, address: string): void {
     assert.ok((await playground.headlines()).includes('order 3'));
   });
 
+  journey('a solution that is in doubt is shown only on request', async (playground) => {
+    const { tab } = playground;
+    await playground.press('Solve a problem');
+    await playground.paste(
+      "interval: [0, 5]\nequations: y' = 10*(y - sin(x)) + cos(x)\nconditions: y(0) = 0",
+    );
+    assert.match(await tab.locator('.solution').innerText(), /trusted only as far as.*Show a result/s);
+    await tab.getByLabel('Show a result that is in doubt').check();
+    await tab.locator('.solution figure > svg').waitFor();
+    assert.match(await tab.locator('.solution').innerText(), /Note: The estimated error/);
+  });
+
   journey('a problem is solved by the method in hand, beside others', async (playground) => {
     const { tab } = playground;
     await playground.choose('bdf');

@@ -220,3 +220,9 @@ test.each([undefined, 1e-8])(
     expect([notices, solution.y.at(-1)]).toEqual([[], expect.closeTo(0.5, absoluteTolerance ? 5 : 7)]);
   },
 );
+
+test('the sine of a huge constant has its value', () => {
+  // By mpmath, at 400 digits.
+  const { solution } = run(problem('[0, 1]', "y' = sin(10^300)", 'y(0) = 0'), { at: 1 });
+  expect(solution.y[0]).toBeCloseTo(-0.985750425160377, 14);
+});

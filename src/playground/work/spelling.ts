@@ -21,6 +21,7 @@ const FIELDS: Readonly<Record<string, string>> = {
   maxSteps: '“Most steps”',
   maxIterations: '“Most iterations”',
   maxWork: '“Most work”',
+  unchecked: '“Show a result that is in doubt”',
   vary: 'the ends of the slider',
 };
 

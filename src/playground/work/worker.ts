@@ -42,7 +42,7 @@ function named(name: string): Source {
 }
 
 function studyOf(face: Face, { problem, method, rivals, comparesAtSteps, options }: ProblemJob): Updates {
-  const { steps, frequency, ...numbers } = options;
+  const { steps, frequency, unchecked, ...numbers } = options;
   return problemUpdates(face, problem, {
     ...Object.fromEntries(
       Object.entries(numbers).map(([option, text]) => [option, positiveNumberIn(option, text)]),
@@ -54,6 +54,7 @@ function studyOf(face: Face, { problem, method, rivals, comparesAtSteps, options
     tolerances: comparesAtSteps ? undefined : TOLERANCES,
     rivals: rivals.map(named),
     frequency,
+    unchecked: unchecked === 'true',
     catalogue,
     budget: BUDGETS.asked,
   });

@@ -42,7 +42,8 @@ function circular(type: Decimal.Constructor, part: 'real' | 'imaginary', x: Deci
   if (!x.isFinite() || x.e > LARGEST_EXPONENT) return new type(NaN);
   if (x.isZero() || x.e < -type.precision) return part === 'real' ? new type(1) : x;
   const [angle, needed] = [rationalOf(x), bitsFor(type.precision)];
-  for (let bits = needed + 32; ; bits *= 2) {
+  // The angle is halved and the result squared, and each squaring costs up to two bits.
+  for (let bits = needed + 32 + 2 * bitsFor(Math.max(0, x.e)); ; bits *= 2) {
     const z = { real: { low: 0n, high: 0n }, imaginary: new Intervals(bits).fromRational(angle) };
     const { low, high } = encloseExponential(z, bits)[part];
     if ((high - low) << BigInt(needed) < abs(low)) return fromFixedPoint(type, low, bits);
