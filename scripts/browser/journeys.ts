@@ -148,14 +148,15 @@ export function testJourneys(bench: Bench, address: string): void {
 
   journey('a solution that is in doubt is shown only on request', async (playground) => {
     const { tab } = playground;
+    await playground.choose('gauss-5');
     await playground.press('Solve a problem');
     await playground.paste(
       "interval: [0, 5]\nequations: y' = 10*(y - sin(x)) + cos(x)\nconditions: y(0) = 0",
     );
-    assert.match(await tab.locator('.solution').innerText(), /trusted only as far as.*Show a result/s);
+    await tab.getByText(/trusted only as far as.*Show a result/).waitFor();
     await tab.getByLabel('Show a result that is in doubt').check();
-    await tab.locator('.solution figure > svg').waitFor();
-    assert.match(await tab.locator('.solution').innerText(), /Note: The estimated error/);
+    await tab.getByText(/Note: The estimated error/).waitFor();
+    assert.equal(await tab.locator('.solution figure > svg').count(), 1);
   });
 
   journey('a problem is solved by the method in hand, beside others', async (playground) => {

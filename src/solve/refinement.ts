@@ -14,7 +14,7 @@ import { zonesAround, type Zone } from './interval/pieces.js';
 
 /** A run at this part of the tolerance has a small error beside the first's, and seldom twice its steps. */
 const TIGHTER = 0.1;
-/** Its longest step is this part of the first's, or a run that a limit held back would be repeated as it was. */
+/** Its first and longest steps are this part of the first run's. Steps that two runs share would have the same errors. */
 const SHORTER = 0.7;
 
 export interface Answer<T, Kept> {
@@ -95,6 +95,7 @@ export function answerOn<T, Kept>(
       ...options,
       tolerance: tighter,
       absoluteTolerance: absoluteTolerance && (absoluteTolerance * tighter) / tolerance,
+      initialStepSize: x.length > 1 ? SHORTER * lengthOf(x[1], x[0]) : undefined,
       maxStepSize:
         SHORTER * x.reduce((most, point, k) => Math.max(most, lengthOf(point, x[k - 1] ?? point)), 0),
     };
@@ -109,12 +110,14 @@ export function answerOn<T, Kept>(
       tolerance: factor * tolerance,
       absoluteTolerance: absoluteTolerance && factor * absoluteTolerance,
     };
+    const { initialStepSize } = best.options;
+    const loosely = (): Attempt<T, Kept> =>
+      attempt({ ...plan, options: { ...plan.options, ...looser, initialStepSize }, isLooser: true });
+    if (tolerance === finest && best.scales === plan.scales) return loosely();
     let check = attempt(best);
     if (isOutOfReach(check.failure) && best.scales !== plan.scales)
       check = attempt({ ...plan, options: tightened(answer) });
-    return isOutOfReach(check.failure)
-      ? attempt({ ...plan, options: { ...plan.options, ...looser }, isLooser: true })
-      : check;
+    return isOutOfReach(check.failure) ? loosely() : check;
   };
 
   const disagreement = (
@@ -129,6 +132,14 @@ export function answerOn<T, Kept>(
       check,
     );
     return firstDisagreement(problem, arithmetic, points, check, allowance, margin);
+  };
+
+  /** The last place at which a run that failed bears out the points. */
+  const agreedTo = ({ x, y }: Points<T>, { partial }: IntegrationError<T>): number | undefined => {
+    if (!isMarch) return undefined;
+    const reached = x.filter((point) => lengthOf(x[0], point) <= lengthOf(x[0], last(partial.x)));
+    const count = disagreement({ x: reached, y }, partial, 1)?.index ?? reached.length;
+    return arithmetic.toNumber(x[Math.max(0, count - 1)]);
   };
 
   const apart = (a: IntegrationError<T>, b: IntegrationError<T>): boolean =>
@@ -178,7 +189,6 @@ export function answerOn<T, Kept>(
       return !apart(failure, check.failure) || plan.options.tolerance === finest;
     if (check.failure) return isOutOfReach(check.failure) || (!isMarch && check.plan === plan);
     if (failure || !check.solution || check.plan.zones !== plan.zones) return false;
-    if (isMarch && plan.options.tolerance === finest && !isRescaled) return true;
     // The errors of a few hundred blocks add up to a hundred tolerances without any being magnified.
     return !disagreement(
       reached,
@@ -197,7 +207,8 @@ export function answerOn<T, Kept>(
       (a, b) =>
         lengthOf(finite.interval[0], last(a.partial.x)) - lengthOf(finite.interval[0], last(b.partial.x)),
     );
-    const parting = disagreement(early.partial, late.partial, MARGIN);
+    const parting =
+      disagreement(early.partial, late.partial, MARGIN) && disagreement(early.partial, late.partial, 1);
     if (parting) throw grownError(problem, arithmetic, early, parting.index);
   }
   if (!findings) throw failure;
@@ -211,7 +222,9 @@ export function answerOn<T, Kept>(
     doubts: [
       ...(reached.notices ?? []).map(doubtOfNotice),
       ...findings.doubts,
-      ...(check?.failure && !second ? [failedCheck(check.failure)] : []),
+      ...(check?.failure && !second
+        ? [{ ...failedCheck(check.failure), from: agreedTo(reached, check.failure) }]
+        : []),
     ],
     notices: findings.notices,
     repeat: (on) => run(plan, on),

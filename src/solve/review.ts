@@ -67,8 +67,8 @@ export function review<T>(
     const gaps = distances(arithmetic, kept, check);
     gaps.forEach((gap, j) => (estimates[j] = Math.max(estimates[j], gap)));
     const allowance = allowanceOf(problem, arithmetic, tolerances ?? {}, check);
-    const firstIn = (some: Points<T>): ReturnType<typeof firstDisagreement> =>
-      firstDisagreement(problem, arithmetic, some, check, allowance, MARGIN);
+    const firstIn = (some: Points<T>, margin = MARGIN): ReturnType<typeof firstDisagreement> =>
+      firstDisagreement(problem, arithmetic, some, check, allowance, margin);
     const isNear = allowance(x[0]).every(
       (allowed, i) => gaps[problem.unknowns[i].slots[0]] <= MARGIN * allowed,
     );
@@ -76,7 +76,8 @@ export function review<T>(
     // A steep front is missed by a little at any tolerance. An error that lasts to the end is another matter.
     const found = atKept ?? firstIn({ x: [last(points.x)], y: [last(points.y)] });
     if (!found) continue;
-    const first = firstIn(points);
+    // Two runs may be nearer to each other than to the truth, so trust ends where they first differ by the tolerance.
+    const first = firstIn(points, 1);
     const places = [atKept && arithmetic.toNumber(kept.x[atKept.index]), first && x[first.index]];
     const before = x.findLast((at) =>
       places.every((place) => place === undefined || direction * (at - place) < 0),

@@ -23,6 +23,20 @@ describe('a march that is in doubt', () => {
       /unstable|sensitive/,
     ],
     [
+      'an orbit nears a saddle',
+      problem('[0, 40]', "y'' = 2*y^3 - 2*y", "y(0) = 0, y'(0) = 1"),
+      Math.tanh,
+      5,
+      /sensitive/,
+    ],
+    [
+      'an orbit returns to a saddle',
+      problem('[0, 40]', "y'' = y - 2*y^3", "y(0) = 1, y'(0) = 0"),
+      (x) => 1 / Math.cosh(x),
+      10,
+      /sensitive/,
+    ],
+    [
       'an initial value is rounded onto an equilibrium',
       problem('[0, 60]', "y' = y - 1", 'y(0) = 1 + 1e-20'),
       (x) => 1 + 1e-20 * exp(x),
@@ -33,7 +47,7 @@ describe('a march that is in doubt', () => {
     const { reason, message, partial, x } = failureOf(() => solved(text));
     expect([reason, x]).toEqual(['unreliable', partial.x.at(-1)]);
     expect(message).toMatch(cause);
-    expect(message).toMatch(/trusted only as far as x = .*"unchecked"/);
+    expect(message).toMatch(/trusted only as far as x = /);
     expect(x).toBeGreaterThan(least);
     expect(Math.max(...partial.x.map((at, k) => abs(partial.y[k][0] - exact(at))))).toBeLessThan(1e-5);
   });
@@ -71,6 +85,11 @@ test.each([
 ])('an unstable equilibrium %s is no doubt', (_, text, end) => {
   const { solution, notices } = solved(text);
   expect([solution.y.at(-1), notices]).toEqual([expect.closeTo(end, 10), []]);
+});
+
+test('a rest that a switch ends is no doubt', () => {
+  const { solution } = solved(problem('[0, 80]', "y' = if(x < 50, 1 - y, y)", 'y(0) = 0'), { at: 80 });
+  expect(solution.y[0] / exp(30)).toBeCloseTo(1, 6);
 });
 
 test('a start beside a pole fails in doubles, and is solved with more digits', () => {

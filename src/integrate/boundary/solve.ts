@@ -92,18 +92,21 @@ function isBelieved<T>(
   return estimate * tolerance < 1 && (estimate < SEVERE || isResolved);
 }
 
+function mendFor<T>({ arithmetic, tolerance }: Run<T>, { estimate, isAtLimit }: Conditioning): string {
+  // The linear algebra is in doubles, whatever the arithmetic.
+  const digits = Math.ceil(Math.log10(estimate / tolerance)) + 4;
+  return !isAtLimit && digits > arithmetic.digits
+    ? `A run at ${digits} digits may help. If not, ${RESTATE}`
+    : `More digits will not help: ${RESTATE}`;
+}
+
 /** The failure, if the conditioning is to blame for meshes that do not agree. */
 function roundingFailure<T>(equations: GlobalEquations<T>): IntegrationError<T> | null {
   const { arithmetic, tolerance } = equations.run;
-  const { estimate, isAtLimit } = conditionEstimate(equations);
+  const conditioning = conditionEstimate(equations);
+  const { estimate } = conditioning;
   if (estimate < Math.min(tolerance * 10 ** arithmetic.digits, SEVERE)) return null;
-  // The linear algebra is in doubles, whatever the arithmetic.
-  const digits = Math.ceil(Math.log10(estimate / tolerance)) + 4;
-  const mend =
-    !isAtLimit && digits > arithmetic.digits
-      ? `A run at ${digits} digits may help, and so may a looser tolerance. If not, ${RESTATE}`
-      : `More digits will not help: ${RESTATE}`;
-  const message = `the problem is ill-conditioned: meshes do not agree, and it magnifies small errors by an estimated ${estimate.toExponential(0)}. This happens when a problem has no solution or many solutions, or when a mode decays and then grows. ${mend}`;
+  const message = `the problem is ill-conditioned: meshes do not agree, and it magnifies small errors by an estimated ${estimate.toExponential(0)}. This happens when a problem has no solution or many solutions, or when a mode decays and then grows. ${mendFor(equations.run, conditioning)}`;
   return new IntegrationError(message, 'ill-conditioned', null, equations.solution());
 }
 
@@ -139,7 +142,7 @@ export function solveBvp<T>(problem: BoundaryValueProblem<NoInfer<T>>, options: 
     const tighter = solve({ ...options, tolerance, absoluteTolerance });
     if (tighter.conditioning && isBelieved(tighter.run, tighter.conditioning)) return tighter.solution;
   }
-  const doubt = `problem is ill-conditioned: it can magnify small errors by an estimated ${estimate.toExponential(0)}, so two meshes that agree may both be wrong. To be sure, ${RESTATE}`;
+  const doubt = `problem is ill-conditioned: it can magnify small errors by an estimated ${estimate.toExponential(0)}, so two meshes that agree may both be wrong. ${mendFor(run, conditioning)}`;
   if (options.unchecked) return { ...solution, notices: [`The ${doubt}.`] };
   throw new IntegrationError(
     `the ${doubt}. To get the result anyway, set unchecked`,

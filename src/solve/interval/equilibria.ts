@@ -91,7 +91,8 @@ function* stretchesOf<T>(
   const lost = new Map<number, number>();
   let resting = new Set<number>();
   for (let start = 0, k = 1; k < x.length; k++) {
-    const departure = (j: number): number => gap(k, lost.get(j) ?? k, j) / peaks[j];
+    const departure = (j: number): number =>
+      gap(k, lost.get(j) ?? k, j) / (Math.abs(toNumber(y[lost.get(j) ?? k][j])) || 1);
     const leaving = new Set([...lost.keys()].filter((j) => departure(j) > ROUNDINGS * rounding));
     const share = toNumber(subtract(x[k], x[start])) / span;
     const samples = Math.max(Math.floor(SAMPLES * share), Math.sign(leaving.size));
@@ -156,9 +157,10 @@ export function lostEquilibrium<T>(
         propagated(step, before).forEach((offset, i) => offsets.set(group[i], offset));
       }
       for (const [j, since] of lost) {
-        const relative = Math.abs(offsets.get(j) ?? 0) / peaks[j];
+        const size = Math.abs(toNumber(y[since][j]));
+        const relative = Math.abs(offsets.get(j) ?? 0) / size;
         const least = leaving.has(j) ? ROUNDINGS * rounding : LEAST_SCALE;
-        if (relative < least) offsets.set(j, least * peaks[j]);
+        if (relative < least) offsets.set(j, least * size);
         if (!(relative <= largest))
           return [turnsUnstable(stateNames(problem)[j], toNumber(y[since][j]), from)];
       }
