@@ -2,7 +2,8 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError, quote, suggestion, type Source } from '../api/face.js';
-import { isFileInside, isReadable, readTextFile } from './files.js';
+import { isReadable, readTextFile } from './files.js';
+import { inputPath } from './inputs.js';
 import { packageFolder } from './package.js';
 
 const FOLDERS = {
@@ -24,10 +25,7 @@ function read(path: string, file: string): Source {
     return beside ? read(beside, beside) : fromCatalogue('method', name);
   };
   const findInput = (name: string): Source | undefined => {
-    const folder = dirname(path);
-    const found = ['.tex', '']
-      .map((extension) => join(folder, name + extension))
-      .find((one) => isFileInside(folder, one));
+    const found = inputPath(path, name);
     return found === undefined ? undefined : read(found, found);
   };
   return { text: readTextFile(path, file), file, findMethod, findInput };

@@ -11,8 +11,14 @@ import { isIndexed, keyOf, lettersIn, NoFormula } from '../syntax/latex/symbols.
 import { characters, showsValue, spelling, tokenize, type Grid, type Token } from '../syntax/latex/tokens.js';
 import { Vocabulary } from '../syntax/latex/words.js';
 import { TERM_NAMES, type Sides } from '../syntax/points.js';
-import type { Display } from './displays.js';
-import type { Skipped } from './source.js';
+import type { Skipped } from './text/manuscript.js';
+
+export interface Display {
+  readonly text: string;
+  /** Among the lines of all displays. */
+  readonly line: number;
+  readonly position: number;
+}
 
 export interface Placed {
   readonly place: Place;

@@ -19,13 +19,11 @@ import { refuseUnknownSettings, type Parameters } from '../syntax/parameters.js'
 import { entriesOf, odeOrderOf, tableauBody } from './arrays.js';
 import { Blame } from './blame.js';
 import { groupsOf, type Neighbours } from './blocks.js';
-import { Contents, type Placed } from './contents.js';
-import { displaysIn } from './displays.js';
+import { Contents, type Display, type Placed } from './contents.js';
 import { powersOf, withValues, type DerivedFormula } from './formulas.js';
-import { withMacrosExpanded } from './macros.js';
 import { deriveDraft, formulasBody, formulaText, methodText, type Draft } from './method-text.js';
 import { formulasByPassage } from './passages.js';
-import { wholeText, type Skipped } from './source.js';
+import { readManuscript, type Skipped } from './text/manuscript.js';
 import { mergedValues, parametersIn, symbolsIn, ValueFinder, type NamedValues } from './values.js';
 
 export interface ReviewedFormula extends Placed {
@@ -86,11 +84,9 @@ class Reviewer {
   readonly finder: ValueFinder;
 
   constructor(
-    text: string,
-    isLatex: boolean,
+    displays: readonly Display[],
     private readonly options: ReviewOptions,
   ) {
-    const displays = displaysIn(withoutThousandsCommas(text), isLatex);
     this.contents = this.reading(() => new Contents(displays, options.letters));
     this.finder = new ValueFinder(this.contents, options.settings);
   }
@@ -235,11 +231,19 @@ export function linesText(formulas: readonly Placed[]): string {
 
 export function reviewManuscript(source: Source, options: ReviewOptions): Review {
   const { file = 'manuscript' } = source;
-  const { text, isLatex, places, unread } = wholeText(source);
+  const { displays, unread } = readManuscript(source);
+  const places: Place[] = [];
+  const texts = withoutThousandsCommas(displays.map(({ text }) => text.text).join('\r')).split('\r');
+  const numbered = displays.map(({ text, position }, i) => {
+    const line = places.length + 1;
+    for (const { index, 0: indent } of text.text.matchAll(/(?<![^\n])[ \t]*/g))
+      places.push(text.placeAt(index + indent.length));
+    return { text: texts[i], line, position };
+  });
   const placeOf = (line = 1): Place => places[Math.min(line, places.length) - 1];
   const inFile = <T extends { readonly place?: Place }>(one: T): T =>
     one.place ? { ...one, place: placeOf(one.place.line) } : one;
-  const reviewer = new Reviewer(withMacrosExpanded(text, placeOf), isLatex, options);
+  const reviewer = new Reviewer(numbered, options);
   const stem = file.replace(/^.*[\\/]|\.\w+$/g, '');
   const checked = reviewer.checked();
   refuseUnknownSettings(options.settings, [...reviewer.finder.asked]);

@@ -23,7 +23,7 @@ export interface Source {
   readonly file?: string;
   /** Finds the method that `start` names. It throws an `InputError` or returns undefined when there is none. */
   readonly findMethod?: (name: string) => Source | undefined;
-  /** Finds a file that a manuscript takes in with \input, or returns undefined. */
+  /** Finds a file that a manuscript takes in, by its path from the manuscript's folder, or returns undefined. */
   readonly findInput?: (name: string) => Source | undefined;
 }
 

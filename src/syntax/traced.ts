@@ -155,8 +155,13 @@ export class Traced {
     const touched = this.piecesIn(from, to);
     const { original, ...range } = new Traced('', touched).range;
     if (touched.every(({ isCopy }) => isCopy)) return { original, ...range, right };
+    // Text that nobody typed has an empty range, and is no part of a macro that it only touches.
     const isWithin = (piece?: Piece): boolean =>
-      piece?.original === original && range.from <= piece.from && piece.to <= range.to;
+      piece?.original === original &&
+      range.from <= piece.from &&
+      piece.to <= range.to &&
+      range.from < piece.to &&
+      piece.from < range.to;
     let [first, final] = [this.pieceAt(from), this.pieceAt(last(touched).start)];
     while (isWithin(pieces[first]) && isWithin(pieces[first - 1])) first--;
     while (isWithin(pieces[final]) && isWithin(pieces[final + 1])) final++;
