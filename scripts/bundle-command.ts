@@ -46,7 +46,14 @@ for (const name of ON_THEIR_OWN)
     name,
     COMMANDS.filter((other) => other !== name),
   );
-const whole = bundle('all', []);
+// Only `check` needs the readers of manuscripts, which are large.
+const others = [
+  bundle(
+    'check',
+    COMMANDS.filter((other) => other !== 'check'),
+  ),
+  bundle('all', ['check']),
+];
 
 const launcher = 'dist/offstep.cjs';
 writeFileSync(
@@ -54,7 +61,7 @@ writeFileSync(
   `#!/usr/bin/env node
 const { existsSync, readFileSync } = require('node:fs');
 const { Script } = require('node:vm');
-const name = ${JSON.stringify(ON_THEIR_OWN)}.includes(process.argv[2]) ? process.argv[2] : 'all';
+const name = ${JSON.stringify([...ON_THEIR_OWN, 'check'])}.includes(process.argv[2]) ? process.argv[2] : 'all';
 const filename = require('node:path').join(__dirname, 'commands', name + '.cjs');
 // V8 ignores bytecode from another version, and compiles the source instead.
 const cachedData = existsSync(filename + '.bytecode') ? readFileSync(filename + '.bytecode') : undefined;
@@ -71,4 +78,4 @@ const { script, filename } = require('./${launcher}');
 process.on('exit', () => require('node:fs').writeFileSync(filename + '.bytecode', script.createCachedData()));`;
 for (const words of Object.entries(SAMPLE_RUNS))
   execFileSync(process.execPath, ['-e', SAVE_BYTECODE, ...words]);
-writeFileSync(`${launcher}.licences.txt`, licencesOf(whole));
+writeFileSync(`${launcher}.licences.txt`, licencesOf(...others));

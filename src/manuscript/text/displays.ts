@@ -30,8 +30,12 @@ const GOES_ON = new RegExp(String.raw`^${LAYOUT}*(?:[-+=−]|\\times|\\cdot\b)`)
 const BREAKS_OFF = new RegExp(String.raw`(?:[-+=−]|\\times|\\cdot)${LAYOUT}*$`);
 /** Enough to hold the columns of a table, or all that may follow the last sign of a display. */
 const TAIL = 200;
-/** A relation with an index on each side, of which the first is in braces, as no name of a file or a label has. */
-const RELATION = /[_^]\{[^=$]{1,80}=[^=$]{0,200}?[_^]/;
+/** A short part of a relation. It has no word of prose, and no value at a number, as an initial condition has. */
+const TERMS = String.raw`(?:(?!\s[a-z]{3,}\s|\(\d\))[^=$]){0,80}?`;
+/** It has an index on each side. One is in braces, which the name of a file or a label does not have. */
+const RELATION = new RegExp(String.raw`[_^](?:\{${TERMS}=${TERMS}[_^]|${TERMS}=${TERMS}[_^]\{)`);
+/** An index that counts steps, or their size. */
+const STEP = /[_^]\{?[nijkm](?![a-z])|(?<![A-Za-z])h(?![a-z]{2})/;
 
 const HEADING = /\\(?:chapter|(?:sub)*section|paragraph)\b|^#+ /gm;
 /** A heading parts two formulas as a page of prose would. */
@@ -88,11 +92,12 @@ function stretchesIn(printed: Traced, unread: Skipped[]): Stretch[] {
   const { text } = printed;
   const stretches: Stretch[] = [];
   const opening = new RegExp(OPENING);
+  // To search again for these could take the whole text each time. What they hold is told of as unmarked.
   const unclosed = new Set<string>();
   for (let match = opening.exec(text); match; match = opening.exec(text)) {
     const [{ 0: typed, 1: environment, index: from }, start] = [match, opening.lastIndex];
     const isKnown = environment === undefined || MATH_ENVIRONMENT.test(environment);
-    if (!isKnown && (unclosed.has(typed) || !holdsMathematics(environment, text, start))) continue;
+    if (unclosed.has(typed) || (!isKnown && !holdsMathematics(environment, text, start))) continue;
     const closing = environment
       ? `\\end{${environment}}`
       : typed.startsWith('\\ensure')
@@ -102,12 +107,12 @@ function stretchesIn(printed: Traced, unread: Skipped[]): Stretch[] {
     const end = closingOf(text, start, typed, closing);
     if (end === undefined) {
       // A dollar may be a price, and Markdown escapes a bracket in the way that LaTeX opens a display.
-      if (!isKnown) unclosed.add(typed);
-      else if (environment)
-        unread.push({
-          place: printed.placeAt(from),
-          reason: `${quote(typed)} is not closed. Add its \\end.`,
-        });
+      const [paragraph] = text.slice(start, start + TAIL).split(/\n[ \t]*\n/, 1);
+      if (!isKnown || closing === '}') unclosed.add(typed);
+      else if (environment || /[_^][^=]*=/.test(paragraph)) {
+        const reason = `${quote(typed)} is not closed. Add its ${quote(closing)}.`;
+        unread.push({ place: printed.placeAt(from), reason });
+      }
       continue;
     }
     const [body, after] = [printed.slice(start, end), end + closing.length];
@@ -152,7 +157,8 @@ function unmarkedIn(prose: Traced): Skipped[] {
     const index = prose.text.slice(from, to).search(RELATION);
     const reason =
       'it stands outside of mathematics, or in mathematics that is not closed. Check its delimiters.';
-    return index < 0 ? [] : [{ place: prose.placeAt(from + index), reason }];
+    const hasStep = STEP.test(prose.text.slice(from + index, Math.min(to, from + index + TAIL)));
+    return index < 0 || !hasStep ? [] : [{ place: prose.placeAt(from + index), reason }];
   });
 }
 

@@ -1,17 +1,19 @@
 /** Markdown. CommonMark says what is code, a comment or a quote, and Pandoc says which dollars mark mathematics. */
-import { parser } from '@lezer/markdown';
+import { parser, type MarkdownParser } from '@lezer/markdown';
 import { Traced } from '../../syntax/traced.js';
-import { typedText, type Markup } from './markup.js';
+import { typedText, type Markup, type NamedSource } from './markup.js';
 import { withMacrosExpanded } from './tex/definitions.js';
 
 /** These hide nothing, and mathematics is full of their signs. */
 const PARSER = parser.configure({ remove: ['Emphasis', 'Link', 'Image', 'LinkEnd', 'LinkReference'] });
+/** In plain or pasted text, a formula may well be indented. */
+const OF_PLAIN_TEXT = PARSER.configure({ remove: ['IndentedCode'] });
 
 /** An escape, a display, or a dollar with all up to the next one in its paragraph. */
 const DOLLARS =
   /\\[^]|\$\$|\$(?=((?:\\(?:text[a-z]*|mbox)\{[^{}]*\}|\\.|[^$\\\n]|\\?\n(?![ \t]*\n))+)\$(.?)|)/g;
 
-function withoutCode(typed: Traced): Traced {
+function withoutCode(typed: Traced, grammar: MarkdownParser): Traced {
   const { text } = typed;
   const parts: Traced[] = [];
   let [done, isInDisplay] = [0, false];
@@ -26,13 +28,14 @@ function withoutCode(typed: Traced): Traced {
     parts.push(typed.slice(from, to).as(other));
     done = to;
   };
-  PARSER.parse(text).iterate({
+  grammar.parse(text).iterate({
     enter: ({ name, from, to, node }) => {
       const own = (): string => text.slice(from, to);
       if (name === 'FencedCode' && /^[`~]+[ \t]*math\s/.test(own())) return true;
       if (name === 'InlineCode' && text[from - 1] === '$' && text[to] === '$') return true;
       if (name === 'CodeBlock') keep(from);
-      if (name === 'CodeBlock' && isInDisplay) return true;
+      // A converter parts the cells of a table with tabs, and the first cell may be empty.
+      if (name === 'CodeBlock' && (isInDisplay || /\S\t/.test(own()))) return true;
       if (/^(?:FencedCode|CodeBlock|InlineCode|Comment|CodeInfo|QuoteMark)$/.test(name)) put(from, to);
       else if (name === 'CodeMark') put(from, to, node.parent?.name === 'FencedCode' ? '$$' : '');
       else if (name === 'CommentBlock' || name === 'HTMLBlock')
@@ -67,12 +70,12 @@ function withPricesEscaped(shown: Traced): Traced {
   return Traced.join([...parts, shown.slice(done)]);
 }
 
+const isNamedMarkdown = ({ file }: NamedSource): boolean => /\.(?:md|markdown)$/i.test(file);
+
 export const markdown: Markup = {
-  accepts: ({ file }) => /\.(?:md|markdown)$/i.test(file),
-  print: (source) => {
-    const typed = typedText(source);
-    // Text that is indented as a whole was pasted so, and is not code.
-    const flush = /^ {0,3}\S/m.test(typed.text) ? typed : typed.replace(/^[ \t]+/gm, () => '');
-    return withMacrosExpanded(withPricesEscaped(withoutCode(flush)));
-  },
+  accepts: isNamedMarkdown,
+  print: (source) =>
+    withMacrosExpanded(
+      withPricesEscaped(withoutCode(typedText(source), isNamedMarkdown(source) ? PARSER : OF_PLAIN_TEXT)),
+    ),
 };

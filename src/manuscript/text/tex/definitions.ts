@@ -49,8 +49,7 @@ function texMacro(tex: Expander, command: string): Macro {
   return { ...macro, parameters, ...(prefix.length > 0 && { prefix }) };
 }
 
-function copied(tex: Expander): Meaning {
-  const name = tex.input.takeAfterSpaces()?.text ?? '';
+function meaningOf(name: string, tex: Expander): Meaning {
   return tex.meanings.get(name) ?? (isCommand(name) ? { kind: 'builtIn', name } : plainMacro([name]));
 }
 
@@ -74,7 +73,12 @@ const READERS = new Map(
       [nameOf(tex)]: documentMacro(tex),
     }),
     'def gdef edef xdef': (tex, command) => ({ [spelt(tex.input.argument())]: texMacro(tex, command) }),
-    let: (tex) => ({ [spelt(tex.input.argument())]: (tex.input.accept('='), copied(tex)) }),
+    let: (tex) => {
+      const name = spelt(tex.input.argument());
+      tex.input.accept('=');
+      return { [name]: meaningOf(tex.input.takeAfterSpaces()?.text ?? '', tex) };
+    },
+    'NewCommandCopy LetLtxMacro': (tex) => ({ [nameOf(tex)]: meaningOf(nameOf(tex), tex) }),
     newif: (tex) => switches(nameOf(tex)),
     DeclareMathOperator: (tex) => ({ [nameOf(tex)]: plainMacro(['\\mathrm', '{', ...bodyOf(tex), '}']) }),
     'newenvironment renewenvironment': (tex) => environment(nameOf(tex), latexMacro(tex), tex),

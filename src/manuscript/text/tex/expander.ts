@@ -24,7 +24,7 @@ const STOP = '\\<stop>';
 export class Expander {
   readonly meanings = new Meanings();
   readonly conditions: Conditions = new Conditions(this);
-  /** The delimiters of the mathematics that is open. */
+  /** What closes the mathematics that is open. A brace has the depth of its group. */
   private readonly math: string[] = [];
   private nesting = 0;
 
@@ -50,7 +50,8 @@ export class Expander {
     else if (ends || /^(?:\}|\\(?:endgroup|egroup|[\])]))$/.test(text)) meanings.endGroup();
     if (text[0] === '\n' && text.length > 1) math.length = 0;
     else if (text === '$$' && math.at(-1) === '$') return;
-    else if (math.at(-1) === text) math.pop();
+    else if (math.at(-1) === (text === '}' ? `}${meanings.depth}` : text)) math.pop();
+    else if (text === '\\ensuremath' && this.input.peek() === '{') math.push(`}${meanings.depth}`);
     else if (text[0] === '$') math.push(text);
     else if (text === '\\[' || text === '\\(') math.push(text === '\\[' ? '\\]' : '\\)');
     else if (begins && MATH_ENVIRONMENT.test(begins)) math.push(`\\end{${begins}}`);
@@ -105,13 +106,12 @@ export class Expander {
       const word = spelt(this.expanded(typed));
       input.latest = latest;
       this.replace(token, name === '\\csname' ? `\\${word}` : `${name}{${word}}`);
-    } else if (name.length > 5 && MATH_ENVIRONMENT.test(name.replace(/^\\(?:end)?/, '')))
-      // \equation and \endequation are the two halves of the environment.
-      this.replace(
-        token,
-        name.replace(/^\\(end)?(.*)/, (_, end = 'begin', own) => `\\${end}{${own}}`),
-      );
-    else return this.conditions.read(token, name);
+    } else if (MATH_ENVIRONMENT.test(name.replace(/^\\(?:end)?/, ''))) {
+      // \equation and \endequation are the halves of LaTeX's own environment, even once it is defined anew.
+      const half = name.replace(/^\\(end)?(.*)/, (_, end = 'begin', own) => `\\${end}{${own}}`);
+      this.meanings.set(`\\<${half}>`, { kind: 'builtIn', name: half }, true);
+      this.replace(token, `\\<${half}>`);
+    } else return this.conditions.read(token, name);
     return true;
   }
 

@@ -20,7 +20,8 @@ export const GAP = '\\<gap>';
 const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
 
 interface Origin {
-  readonly name: string;
+  /** Its name, and those of the files that took it in. */
+  readonly within: readonly string[];
   /** Where \import has it look for files first, from the manuscript's folder. */
   readonly folder: string;
   /** Only the preamble of a root is read. */
@@ -39,7 +40,7 @@ export class Files {
     private readonly main: NamedSource,
     private readonly tex: Expander,
   ) {
-    this.count(main, tex.input.files[0], { name: main.file, folder: '' });
+    this.count(main, tex.input.files[0], { within: [main.file], folder: '' });
   }
 
   private count({ text }: NamedSource, file: OpenFile, origin: Origin): void {
@@ -60,16 +61,16 @@ export class Files {
     token: Token,
     wanted: string,
     folders: readonly string[],
-    origin: (path: string) => Omit<Origin, 'name'>,
+    originOf: (path: string) => Origin,
   ): boolean {
-    const { input } = this.tex;
     for (const path of new Set(folders.map((folder) => folder + wanted))) {
       const found = this.main.findInput?.(path);
       if (!found) continue;
-      const source = { ...found, file: found.file ?? path };
-      if (input.files.some((file) => this.origins.get(file)?.name === source.file))
+      const [source, origin] = [{ ...found, file: found.file ?? path }, originOf(path)];
+      if (origin.within.includes(source.file))
         throw new InputError(`${quote(wanted)} takes itself in. Remove this \\input.`, placeOf(token));
-      this.count(source, input.open(typedText(source)), { name: source.file, ...origin(path) });
+      const file = this.tex.input.open(typedText(source));
+      this.count(source, file, { ...origin, within: [...origin.within, source.file] });
       return true;
     }
     return false;
@@ -96,7 +97,11 @@ export class Files {
     const [token, root] = [{ text: named[0], source: main, at: named.index }, named[1].trim()];
     this.rootFolder = folderOf(root);
     this.leaveGap(token);
-    const isFound = this.open(token, root, [''], () => ({ folder: this.rootFolder, isRoot: true }));
+    const isFound = this.open(token, root, [''], () => ({
+      within: [],
+      folder: this.rootFolder,
+      isRoot: true,
+    }));
     if (!isFound && subfile) this.noteMissing(token, root);
   }
 
@@ -112,14 +117,16 @@ export class Files {
 
   private takeIn(token: Token, [, isRelative, isImport]: RegExpExecArray): void {
     const { input } = this.tex;
-    const { folder = '' } = this.origins.get(last(input.files)) ?? {};
+    const { within = [], folder = '' } = this.origins.get(last(input.files)) ?? {};
     input.accept('*');
     const wanted = isImport ? this.name().replace(/[^/]$/, '$&/') + this.name() : this.name();
     // A chapter that names no root may still have one in the folder above.
     const usual = [this.rootFolder, '', '../'];
     const folders = (folder && (isRelative || !isImport) ? [folder] : []).concat(usual);
     const movesFolder = Boolean(isImport) || token.text.startsWith('\\subfile');
-    if (this.open(token, wanted, folders, (path) => ({ folder: movesFolder ? folderOf(path) : folder })))
+    if (
+      this.open(token, wanted, folders, (path) => ({ within, folder: movesFolder ? folderOf(path) : folder }))
+    )
       return;
     this.noteMissing(token, wanted);
     this.leaveGap(token);

@@ -89,7 +89,7 @@ export class Input {
     for (let i = tokens.length - 1; i >= 0; i--) waiting.push(tokens[i]);
   }
 
-  /** Counts what a command adds to the text, or has to read twice. */
+  /** Counts what a command adds to the text. */
   charge(command: Token, count: number): void {
     if ((this.added += count + 1) > MOST_TOKENS) throw endless(command);
   }
@@ -121,8 +121,10 @@ export class Input {
     const tokens: Token[] = [];
     for (let token = this.take(); token; token = this.take())
       if (tokens.push(token) && isEnd(tokens)) return tokens;
-    this.note(opening, `${quote(opening.text)} is not closed. Add its ${closing}.`);
-    this.charge(opening, tokens.length);
+    const reason = `${quote(opening.text)} is not closed. Add its ${closing}.`;
+    // All the rest is read again, so this cannot be allowed many times.
+    if ((this.added += tokens.length) > MOST_TOKENS) throw new InputError(reason, placeOf(opening));
+    this.note(opening, reason);
     this.putBack(tokens);
     this.latest = opening;
     return [];
