@@ -79,11 +79,19 @@ test.each([
   [tex`\fromapackage{@}`, 'outside of mathematics'],
   [tex`\def\f{\@inner $y_{n+1} = y_n$} \f`, 'could not be expanded'],
   [tex`\ifpdf \def\f{$@$} \else \def\f{} \fi \f`, 'could not be expanded'],
+  [tex`, \[ y_{n+1} = y_n + \ifpdf 2 \fi h f_n \]`, 'cannot be decided'],
   [tex`\import{parts}{a}`, '"parts/a" was not read'],
 ])('%s is told of', (text, reason) => {
   expect(latex(`$x$\n${text.replace(/@(?!i)/, EULER)}`).unread).toEqual([
     { place: { file: 'paper.tex', line: 2 }, reason: expect.stringContaining(reason) },
   ]);
+});
+
+test.each([
+  tex`\begin{tabular}{lcl} $y_{n+1}$ & = & $y_n+hf_n$ \end{tabular}`,
+  tex`\begin{tabular}{lcl} $y_{n+1}$ & $=$ & $y_n+hf_n$ \end{tabular}`,
+])('the cells of %s are one formula', (text) => {
+  expect(bodies(latex(text))).toEqual([EULER]);
 });
 
 test('a macro that calls itself under an undecided condition ends', () => {

@@ -138,6 +138,7 @@ function stretchesIn(printed: Traced, unread: Skipped[]): Stretch[] {
 
 function goesOn(before: Stretch, prose: string, next: Stretch): boolean {
   if (lettersOf(prose) > 0 || /[,.;]/.test(prose)) return false;
+  if (/^[\s&|]*=[\s&|]*$/.test(prose)) return true;
   // In the next cell of a table, a sign alone may begin another number, such as an error constant.
   const isOtherCell = /[&|]/.test(prose) && !/^\\\[\s*=|_/.test(next.text.text);
   return (
@@ -190,7 +191,15 @@ export function displaysIn(printed: Traced): { displays: Display[]; unread: Skip
     const prose = passProse(runs.at(-1)?.to, from);
     position += lettersOf(prose.text);
     const run = i > 0 && goesOn(stretches[i - 1], prose.text, stretch) ? runs.pop() : undefined;
-    run?.parts.push(prose.as(prose.text.includes('\n') ? '\n' : ''), text);
+    run?.parts.push(
+      prose.replace(/[^\n=]+/g, () => ''),
+      text,
+    );
+    if (/\\fi(?![A-Za-z])/.test(text.text) && text.text.includes('=') && STEP.test(text.text))
+      unread.push({
+        place: text.placeAt(0),
+        reason: 'a part of it depends on a condition that cannot be decided. Write it out.',
+      });
     runs.push(
       run
         ? { ...run, to, isInline: isInline && run.isInline }
