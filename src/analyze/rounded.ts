@@ -158,11 +158,6 @@ export class Rounding {
     });
   }
 
-  /** Whether a change of a number lies in last digits that are noise. */
-  isNoise(change: Real): boolean {
-    return this.noise > 0 && Math.abs(toDouble(change)) <= this.unit;
-  }
-
   /** On how many powers 1, t, t^2, ..., up to `most`, a formula is exact to the rounding. */
   powersExact(formula: Formula, most = highestError(formula)): number {
     const index = allFormulas(this.method).indexOf(formula);
@@ -185,9 +180,12 @@ export class Rounding {
     return indices(most).find(exceeds) ?? most;
   }
 
-  /** What a scaled condition may miss by, however many digits are printed. */
+  /** What a scaled condition may miss by, however many digits are printed. Fractions come from no optimiser that stopped early. */
   get noise(): number {
-    return this.unit <= OPTIMIZER_NOISE.unit ? OPTIMIZER_NOISE.miss : 0;
+    if (this.unit > OPTIMIZER_NOISE.unit) return 0;
+    return this.numbers.every(({ isFraction }) => isFraction)
+      ? toDouble(DOUBLE_NOISE.unit)
+      : OPTIMIZER_NOISE.miss;
   }
 
   /** The block's order to the rounding, if that is above `exactOrder`. `vary` makes another method of the same numbers. */

@@ -15,8 +15,8 @@ export interface ManuscriptOptions extends MethodOptions {
 }
 
 export interface ManuscriptCheck extends ManuscriptData {
-  /** What `offstep check` writes. */
-  format(): string;
+  /** What `offstep check` writes, with `--details` or without. */
+  format(options?: { readonly details?: boolean }): string;
   /** The page that `offstep check --format html` writes, with its formulas as MathML. KaTeX is loaded on the first call. */
   page(): Promise<string>;
 }
@@ -56,7 +56,7 @@ export function checkManuscriptOn(
   const { budget } = options;
   return {
     ...whileWriting(budget, () => manuscriptData(view, budget)),
-    format: () => whileWriting(budget, () => manuscriptText(view)),
+    format: ({ details } = {}) => whileWriting(budget, () => manuscriptText(view, details)),
     page: async () =>
       (await import('../emit/report/manuscript.js')).manuscriptPage(view, {
         mathStyle: face.mathStyle?.(),

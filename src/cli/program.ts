@@ -96,6 +96,7 @@ function addMethodCommands(program: Command, terminal: Terminal, finish: Finish)
     .argument('<file>', `a manuscript (.tex, .md or .txt), or a method: ${SOURCE}`)
     .addOption(setOption())
     .addOption(lettersOption())
+    .option('--details', 'for a manuscript, show each formula and each verdict, and what was passed over')
     .addOption(formatOption(['text', 'json', 'html']))
     .addOption(
       new OutputOption(

@@ -18,7 +18,7 @@ const WORDS = {
 };
 
 export function requirementText(key: keyof Claims, require: Claims): string {
-  if (key === 'order') return `of order ${require.order}`;
+  if (key === 'order' || key === 'embeddedOrder') return `of order ${require[key]}`;
   if (key === 'alpha') return `stable in a sector of ${require.alpha} degrees`;
   if (key === 'phaseLagOrder') return `of phase-lag order ${require.phaseLagOrder}`;
   if (key === 'ssp') return `of an SSP coefficient of ${require.ssp?.text} or more`;

@@ -1,46 +1,62 @@
 /** The Butcher arrays of a manuscript as method files. */
-import type { Correction } from '../analyze/check/mend.js';
-import { describe } from '../exact/format.js';
+import { rationals } from '../exact/rational.js';
+import { tableauOfArray } from '../method/tableau-file.js';
+import { InputError } from '../syntax/errors.js';
 import type { Expression } from '../syntax/expression.js';
-import type { ButcherArray } from '../syntax/latex/butcher.js';
+import { readButcherArray, type ButcherArray } from '../syntax/latex/butcher.js';
+import { characters } from '../syntax/latex/scripts.js';
 import { plus } from '../syntax/latex/symbols.js';
+import type { Grid } from '../syntax/latex/tokens.js';
+import { Vocabulary } from '../syntax/latex/words.js';
 import { foldedConstant, wholeValue } from '../syntax/points.js';
-import { expressionText } from './method-text.js';
+import { expressionText, type Draft } from './drafts.js';
+import type { Placed } from './relations.js';
+import { parametersIn, symbolsIn, type ValueFinder } from './values.js';
 
-const sumOf = (row: readonly Expression[]): Expression => foldedConstant(row.reduce(plus));
+const sumOf = (row: readonly Expression[]): Expression =>
+  foldedConstant(row.reduce(plus, { kind: 'number', value: rationals.zero }));
 
-export const entriesOf = ({ a, c, weights }: ButcherArray): Expression[] => [
-  ...c,
-  ...[...a, ...weights].flatMap(({ value }) => value),
-];
-
-/** In Nystrom's form the weights for y sum to 1/2, and those for y' to 1. */
-export function odeOrderOf({ weights }: ButcherArray): number {
+/** In Nystrom's form the weights for y sum to 1/2, and those for y' to 1. One of the two may be misprinted. */
+function odeOrderOf({ weights, a, c = [] }: ButcherArray): number {
   const [first, second] = weights.map(({ value }) => expressionText(sumOf(value)));
-  return weights.length % 2 === 0 && first === '1/2' && second === '1' ? 2 : 1;
+  const isSummed = a.every(
+    ({ value }, i) => c[i] && expressionText(sumOf(value)) === expressionText(foldedConstant(c[i])),
+  );
+  return weights.length % 2 === 0 &&
+    c.length > 0 &&
+    !isSummed &&
+    (first === '1/2' || (second === '1' && first !== '1'))
+    ? 2
+    : 1;
 }
 
-export function tableauBody(array: ButcherArray, corrections: readonly Correction[] = []): string[] {
-  const { a, c, weights } = array;
-  const row = (entries: readonly Expression[], name: (column: number) => string): string =>
-    c
-      .map((_, j) => {
-        const right = corrections.find(({ entry }) => entry?.name === name(j + 1))?.right;
-        return right ? describe(right) : j < entries.length ? expressionText(entries[j]) : '0';
-      })
-      .join(', ');
-  const keys = odeOrderOf(array) === 2 ? ['b', "b'", 'bhat', "bhat'"] : ['b', 'bhat'];
+/** Undefined for a general form. */
+export function draftOfArray(
+  grid: Grid,
+  { place, position }: Placed,
+  finder: ValueFinder,
+): Draft | undefined {
+  const cells = grid.rows.flat().map(characters);
+  if (cells.some((cell) => cell.includes('dots')) || !cells.some((cell) => /^[^_^]*\d/.test(cell)))
+    return undefined;
+  const array = readButcherArray(grid, place, new Vocabulary(new Set()));
+  const { a, c = [], weights } = array;
+  const [values] = finder.choices(
+    parametersIn([...c, ...[...a, ...weights].flatMap(({ value }) => value)]),
+    position,
+    position,
+  );
+  const [symbol] = symbolsIn(values);
+  if (symbol && /_|^[Aabc]$/.test(symbol)) return undefined;
+  if (symbol)
+    throw new InputError(
+      (spell) =>
+        `the text gives ${symbol} no single value. Give one, as in ${spell(`set.${symbol}`, '1/2')}.`,
+    );
+  const odeOrder = odeOrderOf(array);
   // A block tableau reaches as many steps as its weights sum to.
-  const reach = wholeValue(sumOf(weights[0].value)) ?? 1;
+  const step = sumOf(weights[0].value);
+  const reach = wholeValue(step) ?? 1;
   const isBlock = reach > 1 && c.some((point) => wholeValue(point) === reach);
-  return [
-    'tableau:',
-    `  c: ${row(c, (j) => `c(${j})`)}`,
-    '  a:',
-    ...a.map(({ value }, i) => `    - ${row(value, (j) => `a(${i + 1}, ${j})`)}`),
-    ...weights
-      .slice(0, keys.length)
-      .map(({ value }, i) => `  ${keys[i]}: ${row(value, (j) => `${keys[i]}(${j})`)}`),
-    ...(isBlock ? [`step: ${reach}`] : []),
-  ];
+  return { odeOrder, values, tableau: tableauOfArray(array, odeOrder), step: isBlock ? step : undefined };
 }

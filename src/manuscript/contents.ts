@@ -1,33 +1,21 @@
-/** Sorts the equations of a manuscript: those that may be formulas, and those that state a value, a matrix or the problem. */
+/** What the relations of a manuscript state: values, matrices, Butcher arrays and the problem. The rest may be formulas. */
 import { checkBudget } from '../exact/budget.js';
-import { InputError, quote, unlessRefused, type Place } from '../syntax/errors.js';
+import { InputError, unlessRefused, type Place } from '../syntax/errors.js';
 import { namesIn, type Expression } from '../syntax/expression.js';
-import { parseNumber, stagesOf } from '../syntax/latex/butcher.js';
+import { layoutOf, parseNumber } from '../syntax/latex/butcher.js';
 import { definedMatrix } from '../syntax/latex/formulas.js';
 import { superscriptMeanings } from '../syntax/latex/marks.js';
 import { contextIn, parseRows, type Letters, type Surroundings } from '../syntax/latex/passage.js';
-import { equationsIn, type Equation } from '../syntax/latex/rows.js';
-import { isIndexed, keyOf, lettersIn, NoFormula } from '../syntax/latex/symbols.js';
-import { characters, showsValue, spelling, tokenize, type Grid, type Token } from '../syntax/latex/tokens.js';
-import { Vocabulary } from '../syntax/latex/words.js';
+import type { Equation } from '../syntax/latex/rows.js';
+import { characters, showsValue } from '../syntax/latex/scripts.js';
+import { isIndexed, keyOf, lettersIn } from '../syntax/latex/symbols.js';
+import type { Grid, Token } from '../syntax/latex/tokens.js';
+import type { Vocabulary } from '../syntax/latex/words.js';
 import { TERM_NAMES, type Sides } from '../syntax/points.js';
-import type { Skipped } from './text/manuscript.js';
+import type { Accounts } from './accounts.js';
+import { nearest, type Placed, type Relation } from './relations.js';
 
-export interface Display {
-  readonly text: string;
-  /** Among the lines of all displays. */
-  readonly line: number;
-  readonly position: number;
-}
-
-export interface Placed {
-  readonly place: Place;
-  readonly label?: string;
-  /** As for a display, and rising from each equation to the next. */
-  readonly position: number;
-}
-
-export interface Candidate extends Equation, Placed {
+export interface Candidate extends Relation {
   readonly rows: readonly Sides[];
 }
 
@@ -42,46 +30,6 @@ export interface StatedEquation extends Placed {
   readonly order: number;
   /** As in -u'' = f. */
   readonly hasSign: boolean;
-}
-
-const NO_NAMES = new Vocabulary(new Set());
-/** Far less than one letter of prose, even for thousands of equations. */
-const NEXT = 1e-6;
-const GENERAL =
-  /\\(?:dots|[vd]dots|partial|o?int|lim|max|min|prod|frac[d]|to|rightarrow|equiv|Vert|lVert)|[|<>]/;
-
-export function nearest<T extends Placed>(all: readonly T[], position: number): T | undefined {
-  const distance = (one: T): number => Math.abs(one.position - position);
-  return all.reduce<T | undefined>(
-    (best, one) => (best && distance(best) <= distance(one) ? best : one),
-    undefined,
-  );
-}
-
-const allCharacters = (tokens: readonly Token[]): string =>
-  tokens
-    .map(({ text, group, grid }) =>
-      grid ? allCharacters(grid.rows.flat(2)) : group ? allCharacters(group) : text,
-    )
-    .join('');
-
-/** Whether a reader would miss it: it has a step, and values at two points or more, of which one is on its left. */
-function looksLikeFormula(sides: readonly string[]): boolean {
-  const text = sides.join('=');
-  const count = (part: string): number => part.match(/[_^]\{?[nijkm](?![a-z])/g)?.length ?? 0;
-  const hasStep = /h|\\Delta|\\tau|=.*f_[nijkm]/.test(
-    text.replace(/\\(?!Delta|tau)[A-Za-z]+?(?=\\|[^A-Za-z]|$)/g, (command) =>
-      /^\\frac/.test(command) ? command.slice(5) : '',
-    ),
-  );
-  return (
-    sides.length > 1 &&
-    count(sides[0]) > 0 &&
-    count(text) > 2 &&
-    hasStep &&
-    !GENERAL.test(text) &&
-    !/[a-z]'*(?:\^[^=]{1,4})?\([xt]_[^,()]*\)|L_?\w?[[(]/.test(sides[0])
-  );
 }
 
 function statedEquation([left, right = []]: Equation['sides']):
@@ -100,27 +48,29 @@ function statedEquation([left, right = []]: Equation['sides']):
 }
 
 export class Contents {
-  readonly candidates: Candidate[] = [];
-  readonly arrays: (Placed & { readonly grid: Grid })[] = [];
+  readonly arrays: (Relation & { readonly grid: Grid })[] = [];
   readonly statements = new Map<string, Statement[]>();
   readonly stated: StatedEquation[] = [];
-  readonly skipped: Skipped[] = [];
   private readonly matrices = new Map<string, (Placed & { readonly matrix: Expression })[]>();
-  private readonly positions = new Map<Place, number>();
+  private readonly positions: ReadonlyMap<Place, number>;
+  private readonly definitions: ReadonlySet<Place>;
 
   constructor(
-    displays: readonly Display[],
+    relations: readonly Relation[],
+    readonly vocabulary: Vocabulary,
     private readonly letters: Letters,
   ) {
-    const equations = this.withFragmentsNoted(displays.flatMap((display) => this.equationsOf(display)));
-    const others = equations.filter((equation, i) => !this.isDefinition(equation, equations[i + 1]));
-    const parsed = others.flatMap((equation) => this.parsed(equation));
-    this.candidates = holdingValues(parsed, [...TERM_NAMES, ...letters.keys()]);
+    this.positions = new Map(relations.map(({ place, position }) => [place, position]));
+    this.definitions = new Set(
+      relations
+        .filter((relation, i) => this.isDefinition(relation, relations[i + 1]))
+        .map(({ place }) => place),
+    );
   }
 
   surroundingsAt(position: number): Surroundings {
     return {
-      vocabulary: NO_NAMES,
+      vocabulary: this.vocabulary,
       letters: this.letters,
       odeOrder: { stated: nearest(this.stated, position)?.order },
       findMatrix: (place) => (key) =>
@@ -128,53 +78,15 @@ export class Contents {
     };
   }
 
-  /** Tells of an equation that was not read, unless it is plainly no formula. */
-  skip({ place, label, sides }: Equation, error: InputError, hasStages = false): void {
-    if (error instanceof NoFormula || !(hasStages || looksLikeFormula(sides.slice(0, 2).map(allCharacters))))
-      return;
-    this.skipped.push({ place, label, reason: error.problem });
-  }
+  readonly isDefined = (name: string): boolean =>
+    this.matrices.has(name) || (this.statements.get(name) ?? []).some(({ value }) => value);
 
-  private equationsOf({
-    text,
-    line,
-    position,
-  }: Display): (Equation & Placed & { readonly display: number })[] {
-    checkBudget();
-    const place = { file: '', line };
-    try {
-      return equationsIn(tokenize({ text, place }), NO_NAMES.names).map((equation) => {
-        this.positions.set(equation.place, position + NEXT * this.positions.size);
-        return {
-          ...equation,
-          position: this.positions.get(equation.place) ?? position,
-          display: line + position,
-        };
-      });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      if (looksLikeFormula(text.replace(/\s/g, '').split('=')))
-        this.skipped.push({ place, reason: error.problem });
-      return [];
-    }
-  }
-
-  /** Where terms without an "=" follow a formula, or one starts with a "+", a part of it has been lost. */
-  private withFragmentsNoted<T extends Equation & { readonly display: number }>(
-    equations: readonly T[],
-  ): T[] {
-    return equations.map((equation, i) => {
-      const next = equations[i + 1];
-      const [terms = [], other] = next?.sides ?? [];
-      const start = next?.display === equation.display ? /^(?:[-+*\d(h]|\\frac)/ : /^[-+]/;
-      const problem =
-        !other && showsValue(terms) && start.test(characters(terms))
-          ? `${quote(spelling(terms))} follows it, and may be a part of it.`
-          : equation.sides[0][0]?.text === '+' && 'it starts with a "+", so a part of it may be missing.';
-      return problem
-        ? { ...equation, fault: equation.fault ?? new InputError(problem, equation.place) }
-        : equation;
-    });
+  /** Those of the relations that can be parsed, and hold a value. */
+  candidatesAmong(relations: readonly Relation[], accounts: Accounts): Candidate[] {
+    const parsed = relations
+      .filter(({ place }) => !this.definitions.has(place))
+      .flatMap((relation) => this.parsed(relation, accounts));
+    return holdingValues(parsed, [...TERM_NAMES, ...this.letters.keys()]);
   }
 
   private state(name: string, statement: Statement): void {
@@ -182,21 +94,19 @@ export class Contents {
   }
 
   /** Notes what the equation states. True if it can be nothing else. */
-  private isDefinition(
-    equation: Equation & Placed & { readonly display: number },
-    next: typeof equation | undefined,
-  ): boolean {
+  private isDefinition(equation: Relation, next: Relation | undefined): boolean {
+    checkBudget();
+    const { vocabulary } = this;
     const { sides, place, label, position } = equation;
     const at = { place, label, position };
-    const isGeneral = ({ rows }: Grid): boolean =>
-      /dots/.test(allCharacters(rows.flat(2))) || !/\d/.test(allCharacters(rows.map(([c]) => c).flat()));
-    for (const { grid } of sides.flat())
-      if (grid && stagesOf(grid) && !isGeneral(grid)) this.arrays.push({ ...at, grid });
+    for (const { grid } of sides.flat()) if (grid && layoutOf(grid)) this.arrays.push({ ...equation, grid });
     if (sides.length < 2) return true;
     const stated = statedEquation(sides);
     if (stated) this.stated.push({ ...at, ...stated });
     const number = (tokens: readonly Token[]): Expression | undefined =>
-      showsValue(tokens) ? undefined : unlessRefused(() => parseNumber(tokens, place, NO_NAMES));
+      showsValue(tokens, vocabulary.indices)
+        ? undefined
+        : unlessRefused(() => parseNumber(tokens, place, vocabulary));
     const [left, right] = sides.map(number);
     const [key, matrix] = definedMatrix(equation, this.surroundingsAt(position)) ?? [];
     if (key && matrix) this.matrices.set(key, [...(this.matrices.get(key) ?? []), { ...at, matrix }]);
@@ -225,7 +135,7 @@ export class Contents {
     return false;
   }
 
-  private parsed(equation: Equation & Placed): Candidate[] {
+  private parsed(equation: Relation, accounts: Accounts): Candidate[] {
     checkBudget();
     const surroundings = this.surroundingsAt(equation.position);
     try {
@@ -233,7 +143,7 @@ export class Contents {
       return [{ ...equation, rows: parseRows(equation, context, surroundings).map(({ value }) => value) }];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.skip(equation, error);
+      accounts.enter(equation, 'unread', error.problem);
       return [];
     }
   }

@@ -6,7 +6,10 @@ import { namesIn, printExpression } from '../syntax/expression.js';
 import { hasStep, readPassage, type Letters, type Passage } from '../syntax/latex/passage.js';
 import { isIndexed, isLetter, keyOf, lettersIn } from '../syntax/latex/symbols.js';
 import { isSamePoint, termsIn, type Call, type Sides } from '../syntax/points.js';
-import type { Candidate, Contents, Placed } from './contents.js';
+import type { Accounts } from './accounts.js';
+import type { Candidate, Contents } from './contents.js';
+import { REASONS } from './no-formula.js';
+import { SCOPE, type Placed, type Relation } from './relations.js';
 
 /** In Offstep's terms. */
 export interface PrintedFormula extends Placed, Sides {
@@ -42,7 +45,7 @@ function needed({ rows }: Candidate): Set<string | undefined> {
 
 /**
  * A passage ends before a left side comes again. It is cut where it parts no formula from its stages, and then where
- * the most prose stands between two equations.
+ * the most prose stands between two equations. A heading ends it too.
  */
 function passagesOf(candidates: readonly Candidate[]): Candidate[][] {
   const [offers, needs, lefts] = [candidates.map(offered), candidates.map(needed), candidates.map(leftsOf)];
@@ -54,6 +57,7 @@ function passagesOf(candidates: readonly Candidate[]): Candidate[][] {
   const starts = [0];
   candidates.forEach((_, i) => {
     const start = last(starts);
+    if (i > 0 && candidates[i].position - candidates[i - 1].position >= SCOPE) return void starts.push(i);
     const repeated = lefts
       .slice(start, i)
       .findLastIndex((earlier) => earlier.some((key) => lefts[i].includes(key)));
@@ -98,113 +102,140 @@ function isAboutError({ left, right }: Sides, hasErrorTerm: boolean): boolean {
   return isDifference || (hasErrorTerm && others.length === 0 && terms.every((one) => isAt(one, terms[0])));
 }
 
-function formulasOf(
-  { formulas, odeOrder, letters }: Passage,
-  equations: readonly Candidate[],
-): PrintedFormula[] {
-  return formulas.flatMap(({ value, place }) => {
-    const { label, position, hasErrorTerm } =
-      equations.find((equation) => equation.place === place) ?? equations[0];
-    if (isAboutError(value, hasErrorTerm)) return [];
-    const meanings = [value.left, value.right]
-      .flatMap(termsIn)
-      .map(({ name, primes }) => name + "'".repeat(primes));
-    const own = [...letters].filter(
-      ([, meaning]) => meaning === 'h' || meanings.some((one) => one.startsWith(meaning)),
-    );
-    return { ...value, place, label, position, odeOrder, letters: new Map(own) };
-  });
-}
+class PassageReader {
+  private readonly candidates: readonly Candidate[];
 
-function isMethod(found: Passage | undefined): found is Passage {
-  return found !== undefined && hasStep(found.formulas) && !found.hasExactValues;
-}
+  constructor(
+    relations: readonly Relation[],
+    private readonly contents: Contents,
+    private readonly accounts: Accounts,
+  ) {
+    this.candidates = contents.candidatesAmong(relations, accounts);
+  }
 
-const readIn = (contents: Contents, equations: readonly Candidate[]): Passage =>
-  readPassage(equations, contents.surroundingsAt(equations[0].position));
-
-/** Leaves out what is no formula on its own, and has no part in the stages of another. It must not end a passage. */
-function mayMatter(contents: Contents): Candidate[] {
-  const { candidates } = contents;
-  const offers = new Set(candidates.flatMap((one) => offered(one) ?? []));
-  const needs = new Set(candidates.flatMap((one) => [...needed(one)]));
-  return candidates.filter((one) => {
+  private read(equations: readonly Candidate[]): Passage {
     checkBudget();
-    const key = offered(one);
-    if ((key && needs.has(key)) || [...needed(one)].some((need) => need && offers.has(need))) return true;
+    return readPassage(equations, this.contents.surroundingsAt(equations[0].position));
+  }
+
+  /** Undefined, with the reason entered, unless they make formulas that take a step. */
+  private readAsMethod(equations: readonly Candidate[]): Passage | undefined {
     try {
-      return isMethod(readIn(contents, [one]));
+      const found = this.read(equations);
+      if (hasStep(found.formulas) && !found.hasExactValues) return found;
+      for (const one of found.hasExactValues ? equations : [])
+        this.accounts.enter(one, 'passed over', REASONS.expansion);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      contents.skip(one, error);
-      return false;
+      for (const one of equations) this.accounts.enter(one, 'unread', error.problem);
     }
-  });
-}
+    return undefined;
+  }
 
-function readAll(passage: readonly Candidate[], contents: Contents): PrintedFormula[] {
-  const read = (equations: readonly Candidate[]): Passage => readIn(contents, equations);
-  const readable = clustersOf(passage).flatMap((equations) => {
-    checkBudget();
-    try {
-      const found = read(equations);
-      return isMethod(found) ? [{ equations, found }] : [];
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+  private formulasOf(
+    { formulas, odeOrder, letters }: Passage,
+    equations: readonly Candidate[],
+  ): PrintedFormula[] {
+    for (const one of equations)
+      if (formulas.every(({ place }) => place !== one.place))
+        this.accounts.enter(one, 'passed over', REASONS.definition);
+    return formulas.flatMap(({ value, place }) => {
+      const { label, position, hasErrorTerm } =
+        equations.find((equation) => equation.place === place) ?? equations[0];
+      if (isAboutError(value, hasErrorTerm)) {
+        this.accounts.enter({ place }, 'passed over', REASONS.expansion);
+        return [];
+      }
+      const meanings = [value.left, value.right]
+        .flatMap(termsIn)
+        .map(({ name, primes }) => name + "'".repeat(primes));
+      const own = [...letters].filter(
+        ([, meaning]) => meaning === 'h' || meanings.some((one) => one.startsWith(meaning)),
+      );
+      return { ...value, place, label, position, odeOrder, letters: new Map(own) };
+    });
+  }
+
+  /** Leaves out what is no formula on its own, and has no part in the stages of another. It must not end a passage. */
+  private mayMatter(): Candidate[] {
+    const { candidates } = this;
+    const offers = new Set(candidates.flatMap((one) => offered(one) ?? []));
+    const needs = new Set(candidates.flatMap((one) => [...needed(one)]));
+    return candidates.filter((one) => {
+      const key = offered(one);
+      const isLinked = (key && needs.has(key)) || [...needed(one)].some((need) => need && offers.has(need));
+      return isLinked || this.readAsMethod([one]);
+    });
+  }
+
+  private readAll(passage: readonly Candidate[]): PrintedFormula[] {
+    const readable = clustersOf(passage).flatMap((equations) => {
+      const whole = this.readAsMethod(equations);
+      if (whole) return [{ equations, found: whole }];
       // A formula may do without the equation that spoils the rest.
-      const alone = equations.flatMap((one) => {
-        const found = equations.length > 1 ? unlessRefused(() => read([one])) : undefined;
+      return (equations.length > 1 ? equations : []).flatMap((one) => {
+        const found = unlessRefused(() => this.read([one]));
         const isWhole =
-          isMethod(found) &&
+          found &&
+          hasStep(found.formulas) &&
+          !found.hasExactValues &&
           !found.formulas.some(({ value }) => termsIn(value.right).some(({ label }) => label));
         return isWhole ? [{ equations: [one], found }] : [];
       });
-      for (const one of equations)
-        if (!alone.some(({ equations: [kept] }) => kept === one))
-          contents.skip(one, error, equations.length > 1 && offered(one) === undefined);
-      return alone;
-    }
-  });
-  // Together they may tell more: that v is the slope of u, or that the equation is of the second order.
-  const together = (some: typeof readable): PrintedFormula[] | undefined => {
-    const equations = passage.filter((one) => some.some((cluster) => cluster.equations.includes(one)));
-    const found = some.length === 1 ? some[0].found : unlessRefused(() => read(equations));
-    const shapeOf = (all: readonly Passage['formulas'][number][]): string =>
-      `${all.length} ${all.filter(({ value }) => termsIn(value.left).some(({ label }) => label)).length}`;
-    const isAgreed =
-      found && shapeOf(found.formulas) === shapeOf(some.flatMap((cluster) => cluster.found.formulas));
-    return found && isAgreed ? formulasOf(found, equations) : undefined;
-  };
-  const runs = classify(readable, (a, b) => Math.abs(a.equations[0].position - b.equations[0].position) < 1);
-  const formulas =
-    (runs.length > 1 ? together(readable) : undefined) ??
-    runs.flatMap(
-      (run) => together(run) ?? run.flatMap(({ found, equations }) => formulasOf(found, equations)),
+    });
+    // Together they may tell more: that v is the slope of u, or that the equation is of the second order.
+    const together = (some: typeof readable): PrintedFormula[] | undefined => {
+      const equations = passage.filter((one) => some.some((cluster) => cluster.equations.includes(one)));
+      const found = some.length === 1 ? some[0].found : unlessRefused(() => this.read(equations));
+      const shapeOf = (all: readonly Passage['formulas'][number][]): string =>
+        `${all.length} ${all.filter(({ value }) => termsIn(value.left).some(({ label }) => label)).length}`;
+      const isAgreed =
+        found && shapeOf(found.formulas) === shapeOf(some.flatMap((cluster) => cluster.found.formulas));
+      return found && isAgreed ? this.formulasOf(found, equations) : undefined;
+    };
+    const runs = classify(
+      readable,
+      (a, b) => Math.abs(a.equations[0].position - b.equations[0].position) < 1,
     );
-  return formulas.filter((formula) => !isPartOfSystem(formula, contents));
-}
+    const formulas =
+      (runs.length > 1 ? together(readable) : undefined) ??
+      runs.flatMap(
+        (run) => together(run) ?? run.flatMap(({ found, equations }) => this.formulasOf(found, equations)),
+      );
+    return formulas.filter((formula) => !this.isPartOfSystem(formula));
+  }
 
-/** The p in q_{n+1} = q_n + h p_{n+1} is no f if the equation beside it advances p. */
-function isPartOfSystem({ letters, position, place, label }: PrintedFormula, contents: Contents): boolean {
-  const [rate] = [...letters].find(([letter, meaning]) => meaning === 'f' && letter !== 'f') ?? [];
-  const advancesRate = ({ rows: [{ left, right }], position: at }: Candidate): boolean =>
-    Math.abs(at - position) < 1 &&
-    isLetter(left) &&
-    left.letter === rate &&
-    left.primes === 0 &&
-    lettersIn(right).some((one) => one.letter === rate) &&
-    lettersIn(right).some((one) => one.letter !== rate && (one.primes > 0 || one.args.length > 0));
-  if (!rate || !contents.candidates.some(advancesRate)) return false;
-  contents.skipped.push({
-    place,
-    label,
-    reason: `it is one of a system, whose equation for ${rate} was not read with it.`,
-  });
-  return true;
+  /** The p in q_{n+1} = q_n + h p_{n+1} is no f if the equation beside it advances p. */
+  private isPartOfSystem({ letters, position, place }: PrintedFormula): boolean {
+    const [rate] = [...letters].find(([letter, meaning]) => meaning === 'f' && letter !== 'f') ?? [];
+    const advancesRate = ({ rows: [{ left, right }], position: at }: Candidate): boolean =>
+      Math.abs(at - position) < 1 &&
+      isLetter(left) &&
+      left.letter === rate &&
+      left.primes === 0 &&
+      lettersIn(right).some((one) => one.letter === rate) &&
+      lettersIn(right).some((one) => one.letter !== rate && (one.primes > 0 || one.args.length > 0));
+    if (!rate || !this.candidates.some(advancesRate)) return false;
+    this.accounts.enter(
+      { place },
+      'skipped',
+      `it is one of a system, whose equation for ${rate} was not read with it.`,
+    );
+    return true;
+  }
+
+  formulas(): PrintedFormula[][] {
+    return passagesOf(this.mayMatter())
+      .map((passage) => this.readAll(passage))
+      .filter((formulas) => formulas.length > 0);
+  }
 }
 
 /** The formulas of each passage. A stage comes before the formula that uses it. */
-export function formulasByPassage(contents: Contents): PrintedFormula[][] {
-  const passages = passagesOf(mayMatter(contents));
-  return passages.map((passage) => readAll(passage, contents)).filter((formulas) => formulas.length > 0);
+export function formulasByPassage(
+  relations: readonly Relation[],
+  contents: Contents,
+  accounts: Accounts,
+): PrintedFormula[][] {
+  return new PassageReader(relations, contents, accounts).formulas();
 }

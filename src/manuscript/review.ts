@@ -1,58 +1,38 @@
-/** Checks a whole manuscript: each formula alone, then in its block, and then each block with its misprints corrected. */
+/** Checks a whole manuscript, mends what it can, and analyses each method with its misprints corrected. */
 import { analyzeMethod, type MethodAnalysis } from '../analyze/analysis.js';
-import { checkMethod } from '../analyze/check/check.js';
-import { asPrinted, type FormulaFinding } from '../analyze/check/finding.js';
-import type { Rounding } from '../analyze/rounded.js';
-import type { DerivedMethod } from '../derive/method.js';
-import { BudgetError, during, withBudget } from '../exact/budget.js';
+import { passes } from '../analyze/check/check.js';
+import type { FormulaFinding, Mend } from '../analyze/check/finding.js';
+import { isSettled } from '../analyze/check/misprint.js';
+import { unlessOutOfTime } from '../exact/budget.js';
 import { last } from '../exact/list.js';
 import { misprintIn } from '../method/scheme.js';
-import { combinationText, termText } from '../method/term.js';
+import { isNamed } from '../method/term.js';
 import type { Source } from '../syntax/document.js';
-import { InputError, plural, withMend, type Message, type Place } from '../syntax/errors.js';
-import { powerOf, productOf } from '../exact/expr.js';
-import { readButcherArray } from '../syntax/latex/butcher.js';
-import { hasStep, renamed, type Letters } from '../syntax/latex/passage.js';
-import { withoutThousandsCommas } from '../syntax/latex/tokens.js';
-import { Vocabulary } from '../syntax/latex/words.js';
+import { InputError, type Message, type Place } from '../syntax/errors.js';
+import type { Letters } from '../syntax/latex/passage.js';
 import { refuseUnknownSettings, type Parameters } from '../syntax/parameters.js';
-import { entriesOf, odeOrderOf, tableauBody } from './arrays.js';
-import { Blame } from './blame.js';
-import { groupsOf, type Neighbours } from './blocks.js';
-import { Contents, type Display, type Placed } from './contents.js';
-import { powersOf, withValues, type DerivedFormula } from './formulas.js';
-import { deriveDraft, formulasBody, formulaText, methodText, type Draft } from './method-text.js';
-import { formulasByPassage } from './passages.js';
+import type { Listed } from './accounts.js';
+import { Checking, obstacleIn, whileReading, type CheckedFormula, type CheckedMethod } from './checking.js';
+import { Contents } from './contents.js';
+import { methodText } from './drafts.js';
+import { relationsIn, type Placed, type Relation } from './relations.js';
+import { Rereader, type Reread, type Rereading } from './rereading.js';
 import { readManuscript, type Skipped } from './text/manuscript.js';
-import { mergedValues, parametersIn, symbolsIn, ValueFinder, type NamedValues } from './values.js';
+import { symbolsIn, ValueFinder } from './values.js';
 
-export interface ReviewedFormula extends Placed {
-  /** A Butcher array in which nothing is wrong has one that is right. */
-  readonly finding: FormulaFinding;
-  /** Of the highest polynomials on which it is exact as printed, or -1. */
-  readonly degree: number;
-}
-
-export interface ReviewedMethod {
+/** Its formulas are in the order of the text. */
+export interface ReviewedMethod extends CheckedMethod {
   readonly name: string;
-  /** In the order of the text. */
-  readonly formulas: readonly ReviewedFormula[];
-  /** What the findings are about. */
-  readonly printed: DerivedMethod;
-  readonly rounding?: Rounding;
-  readonly letters: Letters;
-  readonly values: NamedValues;
   /** A method file, with the misprints corrected. */
   readonly text: string;
   readonly analysis?: MethodAnalysis;
-  /** Why there is no analysis. */
-  readonly obstacle?: Message;
 }
 
 export interface Review {
   readonly file: string;
   readonly methods: readonly ReviewedMethod[];
   readonly skipped: readonly Skipped[];
+  readonly passedOver: readonly Listed[];
 }
 
 export interface ReviewOptions {
@@ -61,167 +41,10 @@ export interface ReviewOptions {
   readonly budget?: number;
 }
 
-const DOUBTFUL =
-  'it is not consistent as read. Nothing in the text confirms how its letters and names were read, so it is not called wrong.';
-
-/** The words of a refusal, or of a budget that ran out. */
-function obstacleIn(error: unknown): Message {
-  if (error instanceof InputError) return error.problem;
-  if (!(error instanceof BudgetError)) throw error;
-  return (spell) => withMend({ detail: error.detail.toLowerCase(), budget: 'budget' }, spell);
-}
-
-function correctedText({ mended: { target, terms } }: FormulaFinding, odeOrder: number): string {
-  return `${productOf(powerOf('h', target.derivative), termText(target, odeOrder))} = ${combinationText(terms, odeOrder, 0)}`;
-}
-
-type Checked = Pick<ReviewedMethod, 'formulas' | 'printed' | 'rounding' | 'letters' | 'obstacle'> & {
-  readonly draft: Draft;
-};
-
-class Reviewer {
-  readonly contents: Contents;
-  readonly finder: ValueFinder;
-
-  constructor(
-    displays: readonly Display[],
-    private readonly options: ReviewOptions,
-  ) {
-    this.contents = this.reading(() => new Contents(displays, options.letters));
-    this.finder = new ValueFinder(this.contents, options.settings);
-  }
-
-  private reading<T>(work: () => T): T {
-    return withBudget(this.options.budget, () => during('reading the manuscript', work));
-  }
-
-  /** One that cannot be checked does not stop the others. */
-  private unlessSkipped(members: readonly Placed[], check: () => Checked[]): Checked[] {
-    try {
-      return check();
-    } catch (error) {
-      const reason = obstacleIn(error);
-      for (const { place, label } of members) this.contents.skipped.push({ place, label, reason });
-      return [];
-    }
-  }
-
-  private checkedGroup({ formulas, isBlock }: Neighbours, blame: Blame): Checked[] {
-    const [{ odeOrder }] = formulas;
-    if (!hasStep(formulas.map(({ place, left, right }) => ({ place, value: { left, right } })))) return [];
-    const values = mergedValues(formulas.map((one) => one.values)) ?? new Map();
-    const draft = { name: 'method', odeOrder, values, body: formulasBody(formulas.map(formulaText)) };
-    const printed = deriveDraft(draft, this.options.budget);
-    const [symbol] = symbolsIn(values);
-    const check = symbol ? undefined : checkMethod(printed, this.options.budget);
-    const findings = formulas.map((one, i) =>
-      check ? blame.judged(one, check.formulas[i]) : asPrinted(printed.formulas[i], 'right'),
-    );
-    const doubtful = formulas.filter((_, i) => !findings[i]);
-    if (doubtful.length > 0) {
-      for (const { place, label } of doubtful) this.contents.skipped.push({ place, label, reason: DOUBTFUL });
-      return groupsOf(formulas.filter((one) => !doubtful.includes(one))).flatMap((rest) =>
-        this.checkedGroup(rest, blame),
-      );
-    }
-    const reviewed = formulas.flatMap(({ place, label, position }, i) =>
-      findings[i]
-        ? [{ place, label, position, finding: findings[i], degree: powersOf(formulas[i]) - 1 }]
-        : [],
-    );
-    const isCorrected = ({ outcome, corrections, moved }: FormulaFinding): boolean =>
-      outcome === 'wrong' && (corrections.length > 0 || moved !== undefined);
-    const lines = reviewed.map(({ finding }, i) =>
-      isCorrected(finding) ? `${correctedText(finding, odeOrder)} # corrected` : formulaText(formulas[i]),
-    );
-    const isOpen = reviewed.some(({ finding }) => finding.outcome === 'wrong' && !isCorrected(finding));
-    const obstacle: Message | undefined = symbol
-      ? (spell) => `${symbol} has no single value. Give one, as in ${spell(`set.${symbol}`, '1/2')}.`
-      : !isBlock
-        ? `${formulas.length === 1 ? 'this formula makes' : 'these formulas make'} no block: others are needed to advance a solution.`
-        : isOpen
-          ? 'its misprint could not be corrected.'
-          : undefined;
-    const letters = renamed(new Map(formulas.flatMap((one) => [...one.letters])));
-    return [
-      {
-        formulas: reviewed,
-        printed,
-        rounding: check?.rounding,
-        letters,
-        obstacle,
-        draft: { ...draft, body: formulasBody(lines) },
-      },
-    ];
-  }
-
-  private checkedArray({ grid, ...at }: Contents['arrays'][number]): Checked[] {
-    const array = readButcherArray(grid, at.place, new Vocabulary(new Set()));
-    const [values] = this.finder.choices(parametersIn(entriesOf(array)), at.position, at.position);
-    const [symbol] = symbolsIn(values);
-    if (symbol && /_|^[Aabc]/.test(symbol)) return [];
-    if (symbol)
-      throw new InputError(
-        (spell) =>
-          `the text gives ${symbol} no single value. Give one, as in ${spell(`set.${symbol}`, '1/2')}.`,
-      );
-    const draft = { name: 'method', odeOrder: odeOrderOf(array), values, body: tableauBody(array) };
-    const printed = deriveDraft(draft, this.options.budget);
-    const { formulas: findings, rounding } = checkMethod(printed, this.options.budget);
-    const corrections = findings.flatMap((finding) =>
-      finding.outcome === 'wrong' ? finding.corrections : [],
-    );
-    // A table of other numbers may have the lines of a Butcher array.
-    if (findings.length > 0 && corrections.length === 0)
-      throw new InputError(
-        'as a Butcher array it is not consistent, and no single entry is to blame, so it may be another table.',
-      );
-    const formulas = (findings.length > 0 ? findings : [asPrinted(last(printed.formulas), 'right')]).map(
-      (finding) => ({
-        ...at,
-        place: finding.mismatch ? array.a[finding.mismatch.row].place : at.place,
-        finding,
-        degree: finding.printed.error.derivative - 1,
-      }),
-    );
-    return [
-      {
-        formulas,
-        printed,
-        rounding,
-        letters: new Map(),
-        draft: { ...draft, body: tableauBody(array, corrections) },
-      },
-    ];
-  }
-
-  /** In the order of the text. */
-  checked(): Checked[] {
-    const { contents, finder } = this;
-    const passages = this.reading(() =>
-      formulasByPassage(contents).map((passage) => withValues(passage, contents, finder)),
-    );
-    const blame = new Blame(passages.flat(), contents, finder);
-    const groups = this.reading(() =>
-      passages.flatMap((formulas: readonly DerivedFormula[]) => groupsOf(formulas)),
-    );
-    const all = [
-      ...groups.flatMap((group) => this.unlessSkipped(group.formulas, () => this.checkedGroup(group, blame))),
-      ...contents.arrays.flatMap((array) => this.unlessSkipped([array], () => this.checkedArray(array))),
-    ].map((one) => ({ ...one, formulas: one.formulas.toSorted((a, b) => a.position - b.position) }));
-    return all.sort((a, b) => a.formulas[0].position - b.formulas[0].position);
-  }
-}
-
-function analysed(draft: Draft, budget: number | undefined): Pick<ReviewedMethod, 'analysis' | 'obstacle'> {
-  try {
-    const method = deriveDraft(draft, budget);
-    const misprint = misprintIn(method.scheme, draft.odeOrder);
-    return misprint ? { obstacle: misprint.problem } : { analysis: analyzeMethod(method, budget) };
-  } catch (error) {
-    return { obstacle: obstacleIn(error) };
-  }
-}
+const PART_OF_BLOCK =
+  'on its own this formula is not zero-stable. It may be part of a block with its neighbours, which was not read whole.';
+/** In letters of prose. Formulas of one block stand within a sentence or two of each other. */
+const NEIGHBOURHOOD = 200;
 
 /** Such as "line 4", or "lines 4 to 9". */
 export function linesText(formulas: readonly Placed[]): string {
@@ -229,58 +52,132 @@ export function linesText(formulas: readonly Placed[]): string {
   return first === end ? `line ${first}` : `lines ${first} to ${end}`;
 }
 
-export function reviewManuscript(source: Source, options: ReviewOptions): Review {
+/** The formulas in which a slip may have gone unseen: those that fail with no edit, and the results of stages. */
+function suspectsIn({ formulas, printed }: CheckedMethod): CheckedFormula[] {
+  const isMended = ({ finding }: CheckedFormula): boolean => finding.rewritings.length > 0;
+  if (printed.file.tableau) return [];
+  if (!printed.formulas.some(({ target }) => isNamed(target)))
+    return formulas.filter((one) => !passes(one.finding) && !isMended(one));
+  return formulas.some(isMended) ? [] : formulas.filter(({ finding }) => !isNamed(finding.printed.target));
+}
+
+/** The method, which was read with its settled slips mended, with each slip told of where it stands. */
+function withSlips(method: CheckedMethod, slips: ReadonlyMap<Place, Reread>): CheckedMethod {
+  const formulas = [...method.formulas];
+  method.formulas.forEach(({ place }, i) => {
+    const slip = slips.get(place);
+    if (!slip || method.formulas.findLastIndex((one) => one.place === place) !== i) return;
+    const mendOf = ({ rewriting, gain }: Rereading): Mend => ({
+      rewritings: [rewriting],
+      corrections: [],
+      block: gain.block,
+    });
+    const own = method.formulas.findIndex((one) => one.place === slip.best[0].relation.place);
+    const at = own < 0 ? i : own;
+    const { finding, degree } = formulas[at];
+    const powers = at === i ? (slip.powers ?? 0) : finding.powers;
+    const told: Partial<FormulaFinding> = isSettled(slip)
+      ? { ...mendOf(slip.best[0]), outcome: 'wrong', powers, isUnreadable: slip.powers === undefined }
+      : { outcome: 'open', alternatives: [...finding.alternatives, ...slip.best.map(mendOf)] };
+    formulas[at] = {
+      ...formulas[at],
+      finding: { ...finding, ...told },
+      degree: isSettled(slip) ? (slip.powers === undefined ? -1 : powers - 1) : degree,
+    };
+  });
+  return { ...method, formulas };
+}
+
+function analysed(
+  { mended, obstacle }: CheckedMethod,
+  isAlone: boolean,
+  budget: number | undefined,
+): { analysis?: MethodAnalysis; obstacle?: Message } {
+  if (obstacle) return { obstacle };
+  try {
+    const misprint = misprintIn(mended.scheme, mended.file.odeOrder);
+    if (misprint) return { obstacle: misprint.problem };
+    const analysis = analyzeMethod(mended, budget);
+    return mended.formulas.length === 1 && !analysis.rootCondition.holds && !isAlone
+      ? { obstacle: PART_OF_BLOCK }
+      : { analysis };
+  } catch (error) {
+    return { obstacle: obstacleIn(error) };
+  }
+}
+
+export function reviewManuscript(source: Source, { settings, letters, budget }: ReviewOptions): Review {
   const { file = 'manuscript' } = source;
-  const { displays, unread } = readManuscript(source);
-  const places: Place[] = [];
-  const texts = withoutThousandsCommas(displays.map(({ text }) => text.text).join('\r')).split('\r');
-  const numbered = displays.map(({ text, position }, i) => {
-    const line = places.length + 1;
-    for (const { index, 0: indent } of text.text.matchAll(/(?<![^\n])[ \t]*/g))
-      places.push(text.placeAt(index + indent.length));
-    return { text: texts[i], line, position };
-  });
-  const placeOf = (line = 1): Place => places[Math.min(line, places.length) - 1];
-  const inFile = <T extends { readonly place?: Place }>(one: T): T =>
-    one.place ? { ...one, place: placeOf(one.place.line) } : one;
-  const reviewer = new Reviewer(numbered, options);
-  const stem = file.replace(/^.*[\\/]|\.\w+$/g, '');
-  const checked = reviewer.checked();
-  refuseUnknownSettings(options.settings, [...reviewer.finder.asked]);
-  const methods = checked.map(({ draft: unnamed, ...one }, i): ReviewedMethod => {
-    const formulas = one.formulas.map(inFile);
-    const draft = {
-      ...unnamed,
-      name: `${stem}-${i + 1}`,
-      source: `${formulas[0].place.file.replace(/^.*[\\/]/, '')}, ${linesText(formulas)}`,
-    };
-    const values = new Map([...draft.values].map(([name, stated]) => [name, stated && inFile(stated)]));
-    return {
-      ...one,
-      formulas,
-      name: draft.name,
-      values,
-      text: methodText(draft),
-      ...(one.obstacle ? {} : analysed(draft, options.budget)),
-    };
-  });
-  const notRead = reviewer.contents.skipped.filter(
-    (one, i, all) => all.findIndex(({ place }) => place === one.place) === i,
+  const manuscript = readManuscript(source);
+  const { relations, vocabulary, unread } = whileReading(budget, () => relationsIn(manuscript.displays));
+  const contents = whileReading(budget, () => new Contents(relations, vocabulary, letters));
+  const finder = new ValueFinder(contents, settings);
+  const first = new Checking(relations, contents, finder, budget);
+
+  const rereader = new Rereader(relations, contents, finder, first.hasSureLetters);
+  const suspects = new Set(
+    [...first.accounts.close(relations, contents).skipped, ...first.methods.flatMap(suspectsIn)].map(
+      ({ place }) => place,
+    ),
   );
-  const skipped = [
-    ...unread,
-    ...notRead.sort((a, b) => (a.place.line ?? 0) - (b.place.line ?? 0)).map(inFile),
+  const slips = new Map<Place, Reread>();
+  for (const relation of relations.filter(
+    ({ place, fault, sides }) => suspects.has(place) && !fault && sides.length === 2,
+  )) {
+    const slip = unlessOutOfTime(budget, () => rereader.reread(relation))?.value;
+    if (slip) slips.set(relation.place, slip);
+  }
+  const edited = new Map(
+    [...slips.values()].filter(isSettled).map(({ best: [{ relation }] }) => [relation.place, relation]),
+  );
+  const mended = relations.map((relation): Relation => edited.get(relation.place) ?? relation);
+  const { methods: checked, accounts } =
+    edited.size > 0 ? new Checking(mended, contents, finder, budget) : first;
+  refuseUnknownSettings(settings, [...finder.asked]);
+
+  const lists = accounts.close(relations, contents);
+  const stem = file.replace(/^.*[\\/]|\.\w+$/g, '');
+  const loose = [
+    ...lists.skipped,
+    ...checked.flatMap((method) =>
+      method.obstacle || method.printed.formulas.length === 1 ? method.formulas : [],
+    ),
   ];
-  if (methods.length > 0) return { file, methods, skipped };
-  const [first] = skipped;
-  if (!first)
-    throw new InputError(
-      'there is no formula in this text. A formula is linear in indexed values and has a step, as in $y_{n+1} = y_n + h f_n$.',
-      { file },
+  const methods = checked.map((plain, i): ReviewedMethod => {
+    const method = withSlips(plain, slips);
+    const formulas = method.formulas.toSorted((a, b) => a.position - b.position);
+    const name = `${stem}-${i + 1}`;
+    const text = methodText(method.mended.file, {
+      name,
+      source: `${formulas[0].place.file.replace(/^.*[\\/]/, '')}, ${linesText(formulas)}`,
+      symbols: symbolsIn(method.values),
+      corrected: method.formulas.map(({ finding }) => finding.rewritings.length > 0),
+    });
+    const isAlone = loose.every(
+      ({ position }) =>
+        position === formulas[0].position || Math.abs(position - formulas[0].position) > NEIGHBOURHOOD,
     );
+    return {
+      ...method,
+      formulas,
+      name,
+      text,
+      ...analysed(
+        { ...method, mended: { ...method.mended, file: { ...method.mended.file, name } } },
+        isAlone,
+        budget,
+      ),
+    };
+  });
+  const skipped = [...manuscript.unread, ...unread, ...lists.skipped].sort(
+    (a, b) =>
+      Number(a.place.file !== file) - Number(b.place.file !== file) ||
+      a.place.file.localeCompare(b.place.file) ||
+      (a.place.line ?? 0) - (b.place.line ?? 0),
+  );
+  if (methods.length + skipped.length > 0) return { file, methods, skipped, passedOver: lists.passedOver };
   throw new InputError(
-    (spell) =>
-      `no formula was read. Of ${plural(skipped.length, 'place')} that may hold one, this is the first: ${typeof first.reason === 'string' ? first.reason : first.reason(spell)}`,
-    first.place,
+    'there is no formula in this text. A formula is linear in indexed values and has a step, as in $y_{n+1} = y_n + h f_n$.',
+    { file },
   );
 }

@@ -2,7 +2,8 @@
 import type { Place } from '../syntax/errors.js';
 import { freeNamesIn, printExpression, type Expression } from '../syntax/expression.js';
 import type { Parameters } from '../syntax/parameters.js';
-import { nearest, type Contents, type Statement } from './contents.js';
+import type { Contents, Statement } from './contents.js';
+import { nearest } from './relations.js';
 
 /** Without a place, it was set by the user. */
 export interface StatedValue {
@@ -90,6 +91,16 @@ export class ValueFinder {
       ),
     ];
     return all.filter((values, i) => all.slice(0, i).every((earlier) => !mergedValues([earlier, values])));
+  }
+
+  /** Without those for which the text also gives another value. */
+  uncontested(values: NamedValues): NamedValues {
+    return new Map(
+      [...values].map(([name, stated]) => [
+        name,
+        this.isContested(new Map([[name, stated]])) ? undefined : stated,
+      ]),
+    );
   }
 
   /** Whether the text also gives one of these names another value. */

@@ -9,6 +9,8 @@ import { CLAIM_KEYS, HIGHEST_CLAIM, METHOD_KEYS, REQUIRE_KEYS } from './keys.js'
 /** What a paper says of a method. */
 export interface Claims {
   readonly order?: number;
+  /** Only under `claims`. */
+  readonly embeddedOrder?: number;
   readonly zeroStable?: boolean;
   readonly aStable?: boolean;
   readonly lStable?: boolean;
@@ -74,6 +76,7 @@ function readBound(entry: Entry, key: string): Bound {
 export function readClaims(entry: Entry, key: 'claims' | 'require'): Claims {
   const {
     order,
+    embeddedOrder,
     zeroStable,
     aStable,
     lStable,
@@ -84,7 +87,7 @@ export function readClaims(entry: Entry, key: 'claims' | 'require'): Claims {
     symplectic,
     ssp,
     largestCoefficient,
-  }: Partial<Record<keyof typeof REQUIRE_KEYS, Entry>> = readKeys(
+  }: Partial<Record<keyof typeof REQUIRE_KEYS | keyof typeof CLAIM_KEYS, Entry>> = readKeys(
     entry,
     key === 'claims' ? CLAIM_KEYS : REQUIRE_KEYS,
     `"${key}"`,
@@ -96,6 +99,7 @@ export function readClaims(entry: Entry, key: 'claims' | 'require'): Claims {
     ssp: ssp && readBound(ssp, 'ssp'),
     largestCoefficient: largestCoefficient && readBound(largestCoefficient, 'largestCoefficient'),
     order: order && readWholeNumber(order, '"order"', 1, HIGHEST_CLAIM),
+    embeddedOrder: embeddedOrder && readWholeNumber(embeddedOrder, '"embeddedOrder"', 1, HIGHEST_CLAIM),
     zeroStable: zeroStable && readBoolean(zeroStable, '"zeroStable"'),
     aStable: aStable && readBoolean(aStable, '"aStable"'),
     lStable: lStable && readBoolean(lStable, '"lStable"'),

@@ -14,7 +14,7 @@ import {
   printExpression,
   type Expression,
 } from '../syntax/expression.js';
-import { TERM_NAMES } from '../syntax/points.js';
+import { TERM_NAMES, type Sides } from '../syntax/points.js';
 import { LIMITS } from '../syntax/limits.js';
 import {
   collected,
@@ -119,6 +119,11 @@ export class TermReader {
     return this.evaluator.fail(
       `${quote(printExpression(expression))} is not a term. Terms are written y(0), y'(0), f(1/2) or g(1).`,
     );
+  }
+
+  /** The left side less the right. */
+  residual({ left, right }: Sides): Combination {
+    return collected(this.linear({ kind: 'binary', operator: '-', left, right }) ?? []);
   }
 
   /** f(0, 1) is two conditions; f(1) - rho*f(0) is one. */

@@ -27,7 +27,7 @@ export function expressionsOf(file: MethodFile): Expression[] {
 }
 
 /** The file with each weight, entry and parameter changed. */
-function mapWeights(file: MethodFile, change: (node: Expression) => Expression): MethodFile {
+export function mapWeights(file: MethodFile, change: (node: Expression) => Expression): MethodFile {
   const { groups, estimate, tableau, parameters } = file;
   const inList = (list: WrittenList): WrittenList =>
     list.map(({ value, place }) => ({ value: value.map(change), place }));
@@ -58,7 +58,7 @@ function mapWeights(file: MethodFile, change: (node: Expression) => Expression):
 }
 
 export function withRoundedNumbers(written: MethodFile): MethodFile {
-  const file = mapWeights(written, withLongFractions);
+  const file = mapWeights({ ...written, asTyped: written }, withLongFractions);
   return mapWeights(
     file,
     exactWhereShort([...expressionsOf(file), ...[...file.parameters.values()].map(({ value }) => value)]),

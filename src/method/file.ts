@@ -80,6 +80,8 @@ export interface MethodFile {
   readonly claims: Claims;
   /** The kinds of problem for which a catalogue method is chosen when none is named. */
   readonly defaultFor: readonly string[];
+  /** The same file before any of its numbers was taken to be rounded. */
+  readonly asTyped?: MethodFile;
 }
 
 function parsed<T>(text: Text, parse: (text: Text) => T): Written<T> {

@@ -66,7 +66,7 @@ export const TABLEAU_KEYS = {
   },
 } satisfies KeyTable;
 
-export const CLAIM_KEYS = {
+const PROPERTY_KEYS = {
   order: { description: 'The order of the method.', hint: 'a whole number', shape: CLAIMED_ORDER },
   zeroStable: { description: 'Whether the method is zero-stable.', hint: 'true or false', shape: 'boolean' },
   aStable: { description: 'Whether the method is A-stable.', hint: 'true or false', shape: 'boolean' },
@@ -87,8 +87,17 @@ export const CLAIM_KEYS = {
   ssp: { description: 'A lower bound on the SSP coefficient.', hint: 'a lower bound', shape: 'text' },
 } satisfies KeyTable;
 
+export const CLAIM_KEYS = {
+  ...PROPERTY_KEYS,
+  embeddedOrder: {
+    description: 'The order of the embedded method.',
+    hint: 'a whole number',
+    shape: CLAIMED_ORDER,
+  },
+} satisfies KeyTable;
+
 export const REQUIRE_KEYS = {
-  ...CLAIM_KEYS,
+  ...PROPERTY_KEYS,
   largestCoefficient: {
     description: 'An upper bound on the size of every coefficient.',
     hint: 'an upper bound',

@@ -8,6 +8,7 @@ import type { WrittenList } from '../syntax/document.js';
 import { commandName, InputError, plural, type Place } from '../syntax/errors.js';
 import type { Expression } from '../syntax/expression.js';
 import { LIMITS } from '../syntax/limits.js';
+import type { Sides } from '../syntax/points.js';
 import { TermReader, type GivenFormula } from './combination.js';
 import type { Evaluator } from './evaluate.js';
 import { WeightReader, type FunctionOfU } from './fit.js';
@@ -37,6 +38,8 @@ export type Group =
       readonly quotients?: readonly (FunctionOfU | undefined)[];
       /** A term whose weight has no limit. */
       readonly pole?: Term;
+      /** Of a given formula: what is printed, and the values of its names, with h = 1. */
+      readonly source?: { readonly sides: Sides; readonly evaluator: Evaluator };
     });
 
 export interface Scheme {
@@ -61,11 +64,15 @@ export function targetsOf(group: Group): readonly Term[] {
 export const needsTime = ({ tableau, mismatches = [] }: Scheme): boolean => !tableau || mismatches.length > 0;
 
 /** What a user should know of how the method was read. */
-export function noticesOf({ mismatches = [] }: Scheme): string[] {
+export function noticesOf({ mismatches = [], tableau }: Scheme): string[] {
   const [first, ...others] = mismatches;
-  if (!first) return [];
+  const differences = tableau?.hasErrorWeights
+    ? ['The weights under "bhat" sum to 0, so they are read as the differences b - bhat.']
+    : [];
+  if (!first) return differences;
   const more = others.length > 0 ? ` The two also differ in ${plural(others.length, 'more row')}.` : '';
   return [
+    ...differences,
     `Row ${first.row + 1} of "a" sums to ${describe(first.sum)}, but "c" gives ${describe(first.stated)}.${more} The points in "c" are used, and the order is given for equations in which f depends on x. If the difference is a misprint, a check can tell which entry is wrong.`,
   ];
 }
@@ -126,7 +133,8 @@ function readGroup(group: WrittenGroup, evaluator: Evaluator, { odeOrder, fit }:
         value.right,
       );
       const weights = fitted ? terms.map(({ coefficient }) => fitted.read(coefficient)) : [];
-      if (!weights.some(({ quotient }) => quotient)) return { kind: 'given', place, target, terms };
+      if (!weights.some(({ quotient }) => quotient))
+        return { kind: 'given', place, target, terms, source: { sides: value, evaluator } };
       return {
         kind: 'given',
         place,

@@ -5,6 +5,7 @@ import type { Expression } from '../syntax/expression.js';
 import { parseNumber, type ButcherArray } from '../syntax/latex/butcher.js';
 import { BREAK, tokenize, withoutThousandsCommas } from '../syntax/latex/tokens.js';
 import { Vocabulary } from '../syntax/latex/words.js';
+import { Traced } from '../syntax/traced.js';
 import { LIMITS } from '../syntax/limits.js';
 import { parseList } from '../syntax/parser.js';
 import { readKeys } from '../syntax/read-keys.js';
@@ -58,22 +59,22 @@ function rowsOf(entry: Entry): Text[][] {
 
 /** A row with commands such as \frac in it. */
 function parseLatexRow({ text, place }: Text, names: ReadonlySet<string>): Expression[] {
-  const row = withoutThousandsCommas(text.replace(/\\\\\s*$|\\hline|\$/g, '').trim());
-  const marked =
-    row.includes('&') || hasSeparators(row)
-      ? row
-      : row.replace(/(?<=[\d})])\s+(?=[-+]?[\d\\.])/g, (gap, at: number) =>
-          outline(row)[at] === '_' ? gap : '&',
-        );
-  const cuts = [...outline(marked).matchAll(marked.includes('&') ? /&/g : /(?<!\\),/g)].map(
-    ({ index }) => index,
-  );
-  const cells = [-1, ...cuts].map((cut, i) => marked.slice(cut + 1, cuts[i]));
-  while (cells.length > 1 && cells.at(-1)?.trim() === '') cells.pop();
+  const [whole] = withoutThousandsCommas([Traced.of(text, place).replace(/\\\\\s*$|\\hline|\$/g, () => '')]);
+  const row = whole.text;
+  // Each cell ends at an &, or else at a comma, or else at a space between two values.
+  const separator = row.includes('&')
+    ? /&/g
+    : hasSeparators(row)
+      ? /(?<!\\),/g
+      : /(?<=[\d})])\s+(?=[-+]?[\d\\.])/g;
+  const shown = outline(row);
+  const cuts = [...row.matchAll(separator)].map(({ index }) => index).filter((at) => shown[at] !== '_');
+  const cells = [-1, ...cuts].map((cut, i) => whole.slice(cut + 1, cuts[i]));
+  while (cells.length > 1 && cells.at(-1)?.text.trim() === '') cells.pop();
   const vocabulary = new Vocabulary(names);
   return cells.map((cell) =>
     parseNumber(
-      tokenize({ text: cell, place }).filter((token) => token.text !== BREAK),
+      tokenize(cell).filter((token) => token.text !== BREAK),
       place,
       vocabulary,
     ),
@@ -91,7 +92,7 @@ export function tableauOfArray({ place, a, c, weights }: ButcherArray, odeOrder:
   return {
     place,
     a: a.map((row) => [row]),
-    c: [{ value: c, place }],
+    c: c && [{ value: c, place }],
     weights: rows.slice(0, odeOrder),
     embedded: rows.slice(odeOrder),
   };

@@ -26,6 +26,8 @@ export interface Tableau {
   readonly bPrime?: Row;
   /** The embedded weights, by derivative. */
   readonly embedded?: readonly (Row | undefined)[];
+  /** Whether they were given as their differences from b. */
+  readonly hasErrorWeights?: boolean;
 }
 
 /** A row that does not sum to the c printed beside it. */
@@ -60,18 +62,32 @@ export function readTableau(
   const a = written.a.map(readRow);
   const [b = last(a), bPrime] = written.weights.map((list) => list && readRow(list));
   const stated = written.c && readRow(written.c);
-  const embedded = written.embedded.map((list) => list && readRow(list));
+  /** Whether a sum is 0, where each number may be cut off after its last place. */
+  const isNothing = (total: Scalar, lists: readonly (WrittenList | undefined)[]): boolean => {
+    const printed = lists.flatMap((list) => list ?? []).flatMap((line) => line.value);
+    const units = [...printed, ...parameters].flatMap(nodesOf).filter(isRoundedDecimal);
+    const rounding = (size + 1) * Math.max(0, ...units.map(({ unit }) => toDouble(unit)));
+    return scalars.isZero(total) || (isReal(total) && Math.abs(toDouble(total)) < rounding);
+  };
+  const given = written.embedded.map((list) => list && readRow(list));
+  // Weights sum to the step, so a row that sums to 0 can only be b - bhat.
+  const areDifferences = given.map(
+    (row, k) =>
+      row?.some((one) => !scalars.isZero(one)) && isNothing(sum(scalars, row), [written.embedded[k]]),
+  );
+  const embedded = given.map((row, k) =>
+    areDifferences[k] ? row?.map((one, j) => scalars.subtract(((k && bPrime) || b)[j], one)) : row,
+  );
   const sums = (bPrime && stated) ?? a.map((row) => sum(scalars, row));
   const mismatches = (stated ?? []).flatMap((value, row): RowMismatch[] => {
-    const gap = scalars.subtract(sums[row], value);
-    const printed = [...written.a[row], ...(written.c ?? [])].flatMap((line) => line.value);
-    const units = [...printed, ...parameters].flatMap(nodesOf).filter(isRoundedDecimal);
-    const rounding = (size + 1) * Math.max(0, ...units.map(({ unit }) => toDouble(unit) / 2));
-    if (scalars.isZero(gap) || (isReal(gap) && Math.abs(toDouble(gap)) < rounding)) return [];
+    if (isNothing(scalars.subtract(sums[row], value), [written.a[row], written.c])) return [];
     return [{ row, stated: value, sum: sums[row] }];
   });
   const c = sums.map((value, row) => mismatches.find((one) => one.row === row)?.stated ?? value);
-  return { tableau: { a, b, c, bPrime, embedded }, mismatches };
+  return {
+    tableau: { a, b, c, bPrime, embedded, hasErrorWeights: areDifferences.includes(true) },
+    mismatches,
+  };
 }
 
 export function placeOfRow({ a, place }: WrittenTableau, row: number): Place {

@@ -127,10 +127,11 @@ function convert(document: Document, source: string, placeAt: (offset: number) =
     if (!isScalar(node) && !isSeq(node) && !isMap(node)) return { kind: 'text', text: '', place: near };
     if (node.anchor) anchors.set(node.anchor, node);
     const place = node.range ? placeAt(node.range[0]) : near;
+    const column = node.range ? node.range[0] - source.lastIndexOf('\n', node.range[0] - 1) : undefined;
     // An alias repeats its text, and that costs as much as if it were written out.
     if (isScalar(node) && (characters += String(node.value ?? '').length) > LIMITS.fileBytes)
       throw new InputError('with its aliases written out, the file is over the limit of 1 MB.', near);
-    if (isScalar(node)) return { kind: 'text', ...scalarText(node, source, place) };
+    if (isScalar(node)) return { kind: 'text', ...scalarText(node, source, { ...place, column }) };
     if (isSeq(node))
       return { kind: 'list', items: node.items.map((item) => visit(item, place, depth + 1)), place };
     // An unquoted null says that a key is not given.

@@ -2,6 +2,8 @@
 export interface Place {
   readonly file: string;
   readonly line?: number;
+  /** Where a value of a YAML file begins on its line. */
+  readonly column?: number;
   /** The option that gave the text, when no file did. */
   readonly option?: string;
 }
@@ -103,7 +105,7 @@ export function plural(count: number, noun: string): string {
 }
 
 /** Insertions, deletions, changes and swaps of neighbours. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     rows[i] = [i];

@@ -1,5 +1,6 @@
 import { numerator, type Rational } from '../exact/rational.js';
 import { quote } from './errors.js';
+import type { Span } from './span.js';
 
 export type Operator = '+' | '-' | '*' | '/' | '^';
 
@@ -11,7 +12,10 @@ export const BRACKET = '()';
 /** The functions of a method file. The last three are for `fit` alone. */
 export const NUMBER_FUNCTIONS: readonly string[] = ['sqrt', 'root', 'sin', 'cos', 'exp', 'sinh', 'cosh'];
 
-export type Expression =
+/** `span` is kept where a check may have to point at it. */
+export type Expression = Node & { readonly span?: Span };
+
+type Node =
   /** Not negative. `unit` is the value of the last digit, for a number written with a decimal point or as a long fraction. */
   | {
       readonly kind: 'number';

@@ -11,7 +11,7 @@ import { countedFromIndex, TERM_NAMES } from './points.js';
 function isLatex({ text }: Text, { names, letters }: Scope): boolean {
   const words = text.match(/[A-Za-z_][\w']*/g) ?? [];
   const isValue = (word: string): boolean =>
-    /[yfg]'*_|_[nijkm]$/.test(word) || Boolean(letters?.has(word.replace(/['_].*/, '')));
+    /[yfg]'*_|_[a-z]$/.test(word) || Boolean(letters?.has(word.replace(/['_].*/, '')));
   const isStage = /^\s*[A-Za-z]_\d+\s*=/.test(text);
   return /[\\${ₙᵢⱼₖₘ]/.test(text) || isStage || words.some((word) => isValue(word) && !names.has(word));
 }

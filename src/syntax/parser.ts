@@ -2,6 +2,7 @@ import type { Text } from './document.js';
 import { InputError, quote } from './errors.js';
 import { NUMBER_FUNCTIONS, printExpression, type Expression, type Operator } from './expression.js';
 import { LIMITS } from './limits.js';
+import { asSummand, spanning, type Span } from './span.js';
 import { readLiteral, tokenize, type Token } from './tokens.js';
 
 const CLOSING: Readonly<Record<string, string>> = { '(': ')', '[': ']' };
@@ -95,11 +96,21 @@ export class Parser {
   }
 
   sum(): Expression {
-    let left = this.product();
-    for (let sign = this.accept('+', '-'); sign; sign = this.accept('+', '-')) {
-      left = this.binary(sign as Operator, left, this.product());
-    }
+    let left = this.summand(/^[-+]$/.test(this.next.text) ? this.next : undefined, true);
+    for (let sign = this.next; this.accept('+', '-'); sign = this.next)
+      left = this.binary(sign.text as Operator, left, this.summand(sign, false));
     return left;
+  }
+
+  /** The node, with the span from that token to the last one read. */
+  private from(start: number, node: Expression, change = (span: Span): Span => span): Expression {
+    const span = spanning(this.tokens[start].span, this.tokens[this.position - 1].span);
+    return span ? Object.assign(node, { span: change(span) }) : node;
+  }
+
+  private summand(sign: Token | undefined, isFirst: boolean): Expression {
+    const start = this.position + Number(isFirst && sign !== undefined);
+    return this.from(start, this.product(), (span) => asSummand(span, sign?.span, isFirst));
   }
 
   /** 2x, 2(x + 1), x√3 and (a)(b) are products. With a space between, a missing comma is as likely as a missing "*". */
@@ -109,6 +120,7 @@ export class Parser {
   }
 
   private product(): Expression {
+    const start = this.position;
     let left = this.signed();
     let lastSign = '*';
     for (;;) {
@@ -122,7 +134,7 @@ export class Parser {
         );
       }
       lastSign = sign ?? '*';
-      left = this.binary(lastSign as Operator, left, this.signed());
+      left = this.from(start, this.binary(lastSign as Operator, left, this.signed()));
     }
   }
 
@@ -134,14 +146,16 @@ export class Parser {
   }
 
   private power(): Expression {
-    const base = this.atom();
-    return this.accept('^')
-      ? this.binary(
-          '^',
-          base,
-          this.nested(() => this.signed()),
-        )
-      : base;
+    const [start, base] = [this.position, this.atom()];
+    if (!this.accept('^')) return base;
+    return this.from(
+      start,
+      this.binary(
+        '^',
+        base,
+        this.nested(() => this.signed()),
+      ),
+    );
   }
 
   protected atom(): Expression {
@@ -154,7 +168,8 @@ export class Parser {
     const { kind, text } = this.next;
     if (kind !== 'number' && kind !== 'name') this.unexpected('a number, a name or "("');
     this.position++;
-    if (kind === 'number') return readLiteral({ text, place: this.source.place });
+    if (kind === 'number')
+      return this.from(this.position - 1, readLiteral({ text, place: this.source.place }));
     const name = text.replace(/'+$/, '');
     const primes = text.length - name.length;
     if (primes > LIMITS.derivative) this.fail(`a derivative is over the limit of ${LIMITS.derivative}`);
@@ -168,7 +183,7 @@ export class Parser {
   }
 
   protected argument(): Expression {
-    return this.range();
+    return this.from(this.position, this.range());
   }
 
   /** Letters and digits in square brackets, with a point after them. */

@@ -77,7 +77,7 @@ export function countedFromIndex(
       if (!isTerm(node)) return mapChildren(node, rewritten);
       return mapChildren(node, (point) => {
         const found = offsetFrom(point, index);
-        if (found) return found;
+        if (found) return { ...found, span: point.span && { ...point.span, index } };
         throw new InputError(
           `the point of ${quote(printExpression(node))} is not ${index} plus a number, as in y_{${index}+1} or y(${index} + 1). Count all points from ${index}, or give ${index} a value under "parameters".`,
           place,

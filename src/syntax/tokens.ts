@@ -3,12 +3,15 @@ import type { Text } from './document.js';
 import { InputError, quote } from './errors.js';
 import type { Expression } from './expression.js';
 import { LIMITS } from './limits.js';
+import type { Span } from './span.js';
+import { Traced } from './traced.js';
 import { colonWithoutSpace, curlyQuotes, plainText } from './typography.js';
 
 export interface Token {
   readonly kind: 'number' | 'name' | 'sign' | 'end';
   readonly text: string;
   readonly isAfterSpace: boolean;
+  readonly span?: Span;
 }
 
 const TOKEN =
@@ -31,14 +34,15 @@ function mendOf(character: string, text: string): string {
   return `Use round brackets, as in ${quote(text.replaceAll('{', '(').replaceAll('}', ')'))}.`;
 }
 
-/** @param hasBracketPrimes Whether a prime may follow a bracket, as in (x*y')'. */
+/** @param hasBracketPrimes For a problem file, where a prime may follow a bracket, as in (x*y')'. Its tokens have no spans. */
 export function tokenize({ text, place }: Text, hasBracketPrimes = false): Token[] {
   const [raisedPoint] = /\d·\d+(?![\d⁰¹²³⁴-⁹⁺⁻^]|\*\*)/.exec(text) ?? [];
   if (raisedPoint)
     throw new InputError(`${quote(raisedPoint)} may be a product or a decimal. Write "*" or a point.`, place);
   const tokens: Token[] = [];
   let isAfterSpace = false;
-  for (const { groups = {} } of plainText(text).matchAll(TOKEN)) {
+  const within = Traced.of(plainText(text), place);
+  for (const { 0: typed, groups = {}, index: from } of within.text.matchAll(TOKEN)) {
     const { space, number, name, sign } = groups;
     const other = sign?.startsWith("'") && !hasBracketPrimes ? "'" : groups.other;
     if (other) {
@@ -56,6 +60,7 @@ export function tokenize({ text, place }: Text, hasBracketPrimes = false): Token
         kind: number ? 'number' : name ? 'name' : 'sign',
         text: word === '...' ? '..' : word,
         isAfterSpace,
+        span: hasBracketPrimes ? undefined : { within, from, to: from + typed.length, isLatex: false },
       });
     isAfterSpace = space !== undefined;
   }

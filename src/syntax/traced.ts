@@ -28,6 +28,10 @@ export class Original {
     return lastWhere(starts.length, (k) => starts[k] <= offset);
   }
 
+  startOf(line: number): number {
+    return this.lineStarts()[line - (this.place.line ?? 1)] ?? this.text.length;
+  }
+
   lineAt(offset: number): number {
     return (this.place.line ?? 1) + this.rowAt(offset);
   }

@@ -1,3 +1,5 @@
+import type { Traced } from './traced.js';
+
 import { quote } from './errors.js';
 
 const GREEK_LETTERS = 'αβγδεζηθικλμνξοπρστυφχψω';
@@ -42,10 +44,22 @@ const REPLACEMENTS: readonly (readonly [RegExp, (match: string) => string])[] = 
   [/[\p{Script=Greek}µ]/gu, greekName],
 ];
 
+const isPlain = (text: string): boolean => /^[\x20-\x7e\n]*$/.test(text) && !/["`]|\*\*/.test(text);
+
 /** Text pasted from a paper, in the notation's own signs. U+2062, the invisible times, marks a product left unwritten. */
 export function plainText(text: string): string {
-  if (/^[\x20-\x7e]*$/.test(text) && !/["`]|\*\*/.test(text)) return text;
-  return REPLACEMENTS.reduce((done, [pattern, replacement]) => done.replace(pattern, replacement), text);
+  return isPlain(text)
+    ? text
+    : REPLACEMENTS.reduce((done, [pattern, change]) => done.replace(pattern, change), text);
+}
+
+export function plainTraced(text: Traced): Traced {
+  return isPlain(text.text)
+    ? text
+    : REPLACEMENTS.reduce(
+        (done, [pattern, change]) => done.replace(pattern, ([typed]) => change(typed)),
+        text,
+      );
 }
 
 /** The text with all that is inside brackets blanked, so that only its own separators are seen. */

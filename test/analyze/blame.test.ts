@@ -112,9 +112,7 @@ describe('a misprinted entry of a tableau', () => {
       { b: `${sixth}, ${third}, 0.3333433333333333, ${sixth}` },
       'claims: { order: 4 }',
     );
-    expect(corrections(text)).toMatchObject([
-      { term: 'b(3)', right: expect.stringMatching(/^about 0\.33333333333/) },
-    ]);
+    expect(corrections(text)).toMatchObject([{ term: 'b(3)', right: third }]);
   });
 
   test('among fractions that only approximate', () => {
@@ -122,7 +120,7 @@ describe('a misprinted entry of a tableau', () => {
     expect(check(text.replace('order: 3', 'order: 3, lStable: true')).holds).toBe(true);
     const [{ term, right }, ...others] = corrections(text.replace('640167445237', '640176445237'));
     expect([term, others]).toEqual(['a(3, 2)', []]);
-    expect(Number(right.replace('about ', ''))).toBeCloseTo(-640167445237 / 6845629431997, 15);
+    expect(right).toBe('-640167445237/6845629431997');
   });
 });
 

@@ -41,8 +41,10 @@ describe('printed formulas', () => {
     const withMiddle = (weight) =>
       printed(`y(1) = y(0) + h*(0.4167*f(1) + ${weight}*f(0) - 0.08333*f(-1))`, 'claims: { order: 3 }');
     expect(
-      ['0.67', '0.6667', '0.666666667', '0.6668', '0.66670'].map((weight) => withMiddle(weight).holds),
-    ).toEqual([true, true, true, false, false]);
+      ['0.67', '0.6667', '0.666666667', '0.6666', '0.6668', '0.66670'].map(
+        (weight) => withMiddle(weight).holds,
+      ),
+    ).toEqual([true, true, true, true, false, false]);
     expect(withMiddle('0.6668').formulas[0].corrections.map(({ term }) => term)).toEqual(['f(0)']);
   });
 
@@ -146,9 +148,9 @@ test('a predictor is not blamed for a misprint in the corrector', () => {
 });
 
 test('a misprint on the left side is pointed to', () => {
-  expect(printed('5*y(2) - 4*y(1) + y(0) = 2*h*f(2)').formulas[0].message).toContain(
-    'All are 3/5 times the right ones',
-  );
+  expect(printed('5*y(2) - 4*y(1) + y(0) = 2*h*f(2)').formulas[0].edits).toEqual([
+    { file: 'method', line: 3, column: 14, printed: '5', right: '3' },
+  ]);
 });
 
 test('an order without zero-stability is called one of consistency', () => {

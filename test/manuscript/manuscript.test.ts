@@ -29,7 +29,8 @@ test('a misprint gets its line, its number and its right value, and its block is
   expect(result.holds).toBe(false);
   expect(result.methods).toMatchObject([{ lines: [5, 6], letters: { z: 'y' } }]);
   expect(analyze(result.methods[0].file)).toMatchObject({ order: 4, aStable: true });
-  expect(result.format()).toContain('c = 1/2 (line 3)');
+  expect(result.format()).toContain('at c = 1/2');
+  expect(result.format({ details: true })).toContain('c = 1/2 (line 3)');
 });
 
 // The orders are those of Hairer, Norsett and Wanner I, sections II.1, II.14, III.1 and III.10.
@@ -85,7 +86,7 @@ test.each([
 test('a formula that may be right for another equation is not called wrong', () => {
   const numerov = tex`$$u_{n+1} - 2u_n + u_{n-1} + \frac{h^2}{12}(f_{n+1} + 10f_n + f_{n-1}) = 0$$`;
   const unsure = checkManuscript(markdown(`For $-u'' = f$:\n${numerov}\n\nOr $${TRAPEZOID}$.`));
-  expect([unsure.holds, unsure.skipped.map(({ line }) => line)]).toEqual([true, [2]]);
+  expect([unsure.holds, unsure.skipped.map(({ line }) => line)]).toEqual([false, [2]]);
   expect(marks(checkManuscript(markdown(`For $u'' = f(x, u)$:\n${numerov}`)))).toEqual(['wrong']);
 });
 
@@ -185,7 +186,8 @@ test('any run of pieces gives a result or our own error', () => {
   fc.assert(
     fc.property(fc.array(fc.constantFrom(...pieces.split(' ')), { maxLength: 14 }), (run) => {
       try {
-        return checkManuscript(markdown(`$$ y_{n+1} = y_n ${run.join(' ')} $$`)).formulas.length > 0;
+        const { formulas, skipped } = checkManuscript(markdown(`$$ y_{n+1} = y_n ${run.join(' ')} $$`));
+        return formulas.length + skipped.length > 0;
       } catch (error) {
         return error instanceof InputError;
       }

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { analyze, check, InputError } from 'offstep';
 import { readMethodFile } from '../../src/method/file.js';
-import { printExpression } from '../../src/syntax/expression.js';
+import { mapChildren, printExpression } from '../../src/syntax/expression.js';
 import { parseEquation } from '../../src/syntax/parser.js';
+import { foldedConstant, isTerm } from '../../src/syntax/points.js';
 import { SEED } from '../support.js';
 
 const tex = String.raw;
@@ -10,7 +11,9 @@ const HEAD = 'parameters: { r: 1/3, c1: 1/4, rho: 2, a: 1, b: 2, u: 1 }';
 const fileOf = (latex, head = HEAD) =>
   `${head}\nformulas:\n  - given: |\n${latex.replace(/^/gm, '      ')}\n`;
 const givenIn = (text) => readMethodFile({ text, file: 'm.yaml' }).groups[0].given;
-const printed = ({ left, right }) => `${printExpression(left)} = ${printExpression(right)}`;
+// The point of a stage is the sum of its weights, which is left unadded.
+const folded = (node) => mapChildren(node, isTerm(node) ? foldedConstant : folded);
+const printed = ({ left, right }) => `${printExpression(folded(left))} = ${printExpression(folded(right))}`;
 const read = (latex, head?) => givenIn(fileOf(latex, head)).map(({ value }) => printed(value));
 const plain = (text) => printed(parseEquation({ text, place: { file: '' } }, { terms: ['y', 'f', 'g'] }));
 
@@ -138,9 +141,8 @@ test.each(
     y_{n+1} = 2{y_n + y_{n-1}}                         => are not printed
     y_{n+1} = \sin u/2 y_n                             => where the argument
     y_{n+1} = \sin^{-1} u y_n                          => its inverse
-    y_{n+k} = y_{n+k-1}                                => from n or from k
     y_{n+1} = y_n + hf_1                               => is not n plus a number
-    y_{2n} = y_n                                       => is not n plus a number
+    y_{2n} = y_n + hf_{n+1}                            => is not n plus a number
     y(n+1) = y(0)                                      => is not n plus a number
     y_{n+1} = hf(x_n, y_{n+1})                         => at one point
     y_{n+1} = hf(x_n, \bar y_n, y'_n)                  => of one name
@@ -160,7 +162,7 @@ test.each(
     y_{n+1} = y_n = y_{n-1}                            => has one "="
     y_{n+1} = y_n \\ hf_n                              => has no "="
     y_{n+1} = y_n \\ - y_{n-1} \\ - y_{n+2} = y_n      => may end one formula or begin the next
-    y_{n+1} = y_n, n > 0, y_{n+2} = y_n                => follows the range
+    y_{n+1} = y_n, n > 0 y_{n+2} = y_n                 => follows the range
     y_{n+1} = r y_n \\ r = 2                           => has a meaning already
     y_{n+1} = w y_n \\ w = 2w                          => defined by themselves
   `),

@@ -4,14 +4,14 @@ import { during, withBudget } from '../../exact/budget.js';
 import { Rounding, type Reading } from '../rounded.js';
 import { checkBoundaryClaims } from './boundary-claims.js';
 import { checkClaims, type ClaimFinding } from './claims.js';
-import { mendedBy, type FormulaFinding } from './finding.js';
+import { findingsOf, mendedBy, type FormulaFinding } from './finding.js';
 import { checkFitted, refitted, type FittedFinding } from './fitted.js';
-import { FormulaChecker } from './formulas.js';
-import { checkTableau } from './tableau.js';
 
 export interface MethodCheck {
   /** What the claims are tested on: rounded and inconsistent formulas are mended, and the rest are as printed. */
   readonly method: DerivedMethod;
+  /** With the edits of all findings made. */
+  readonly mended: DerivedMethod;
   readonly formulas: readonly FormulaFinding[];
   readonly fitted: readonly FittedFinding[];
   readonly claims: readonly ClaimFinding[];
@@ -30,21 +30,24 @@ function checkAll(
   budget: number | undefined,
 ): MethodCheck {
   const { odeOrder, claims } = printed.file;
-  const { tableau } = printed.scheme;
-  const { fitted, formulas } = withBudget(budget, () => ({
-    fitted: checkFitted(printed),
-    formulas:
-      tableau && printed.file.tableau
-        ? checkTableau(printed, tableau, printed.file.tableau)
-        : new FormulaChecker(printed).check(),
-  }));
+  const {
+    fitted,
+    findings: formulas,
+    mended,
+  } = withBudget(budget, () => ({ fitted: checkFitted(printed), ...findingsOf(printed) }));
   // A consistent formula may be just what its author meant, and a verdict on another would be no verdict on it.
-  const taken = formulas.filter(
-    ({ outcome, powers }) => outcome === 'rounded' || (outcome === 'wrong' && powers <= odeOrder),
+  const isTaken = ({ outcome, powers }: FormulaFinding): boolean =>
+    outcome === 'rounded' || (outcome === 'wrong' && powers <= odeOrder);
+  const taken = printed.file.tableau ? [] : formulas.filter(isTaken);
+  const isWhole =
+    taken.some(({ rewritings }) => rewritings.length > 0) &&
+    formulas.every((one) => one.outcome !== 'wrong' || isTaken(one));
+  const method = withBudget(budget, () =>
+    refitted(isWhole && fitted.length === 0 ? mended : mendedBy(printed, taken), fitted),
   );
-  const method = withBudget(budget, () => refitted(mendedBy(printed, taken), fitted));
   return {
     method,
+    mended,
     formulas,
     fitted,
     readings,

@@ -59,6 +59,7 @@ export type ClaimFinding = {
       readonly analysis?: MethodAnalysis;
     }
   | { readonly claim: 'ssp'; readonly claimed: Bound; readonly analysis?: MethodAnalysis }
+  | { readonly claim: 'embeddedOrder'; readonly claimed: number; readonly analysis?: MethodAnalysis }
   | { readonly claim: 'phaseLagOrder'; readonly claimed: number; readonly analysis?: MethodAnalysis }
   | {
       readonly claim: 'alpha';
@@ -161,6 +162,19 @@ function phaseLagFinding(analysis: MethodAnalysis, claimed: number): ClaimFindin
   };
 }
 
+function embeddedFinding(analysis: MethodAnalysis, claimed: number): ClaimFinding {
+  const { embeddedOrder, embeddedAsRounded } = analysis;
+  const order = embeddedAsRounded?.order ?? embeddedOrder;
+  return {
+    claim: 'embeddedOrder',
+    claimed,
+    analysis,
+    holds: order !== undefined && order >= claimed,
+    openness: order === undefined ? 'undefined' : embeddedAsRounded?.isSharp === false ? 'bound' : undefined,
+    isToRounding: (embeddedOrder ?? claimed) < claimed,
+  };
+}
+
 function quadraticFinding(
   analysis: MethodAnalysis,
   claim: 'algebraicallyStable' | 'symplectic',
@@ -192,6 +206,7 @@ function sspFinding(analysis: MethodAnalysis, claimed: Bound): ClaimFinding {
 
 /** What each claim needs of the analysis. */
 const NEEDS = {
+  embeddedOrder: ['embeddedOrder'],
   zeroStable: [],
   aStable: ['aStable'],
   lStable: ['lStable'],
@@ -254,6 +269,7 @@ export function checkClaims(method: DerivedMethod, claims: Claims, budget?: numb
     };
   const findings = [
     ...(claims.order === undefined ? [] : [ofOrder(claims.order)]),
+    ...test('embeddedOrder', embeddedFinding),
     ...(['zeroStable', 'aStable', 'lStable', 'pStable'] as const).flatMap((claim) =>
       test(claim, (found, claimed) => stabilityFinding(found, claim, claimed)),
     ),

@@ -1,153 +1,162 @@
 /**
- * Finds the one coefficient of a block that keeps it from its order. A stage has no order of its own to tell by, so each
- * coefficient in turn is solved for from the first condition that fails, and tried in the others.
+ * The one procedure that finds a misprint. It is the smallest edit of the print that gains more orders than it makes
+ * changes: any free number can meet one condition, so only a greater gain is evidence.
  */
-import { sameSlot, slotOf } from '../../derive/block.js';
-import { residual, type Formula } from '../../derive/formula.js';
-import { moments } from '../../derive/interpolation.js';
-import { fixedPoint } from '../../exact/approximate.js';
-import { checkBudget } from '../../exact/budget.js';
-import { simplify } from '../../exact/closed-form.js';
-import { indices, last, once } from '../../exact/list.js';
-import { rational } from '../../exact/rational.js';
-import { enclose, realPolynomials as polynomials, reals, type Real } from '../../exact/real.js';
-import { realRoots } from '../../exact/roots.js';
-import { realValue, weighted, type WeightedTerm } from '../../method/term.js';
-import type { Model } from '../model.js';
-import { unlessTooMany } from '../trees/classes.js';
-import { normOf, OrderConditions } from '../trees/conditions.js';
-import { exactWeights, roundedWeights, type BlockWeights } from '../trees/expansion.js';
-import type { Correction } from './mend.js';
+import { residual } from '../../derive/formula.js';
+import { distinct, indices, once } from '../../exact/list.js';
+import { sameScalar, sameTerm } from '../../method/term.js';
+import { MomentSearch, type Proposal } from './by-moments.js';
+import { TreeSearch } from './by-trees.js';
+import { gainOf, Merit, type Gain } from './merit.js';
+import { Print } from './print.js';
+import { Rewriter } from './rewriting.js';
 
-export interface Misprint extends Correction {
-  readonly formula: Formula;
-  /** Of the block, once it is corrected. */
-  readonly order: number;
+/** A formula that needs more is another formula. */
+const MOST_EDITS = 3;
+
+export interface Candidate {
+  readonly after: Merit;
+  readonly gain: Gain;
+  /** Whether it only rearranges what is printed, and so has no freedom to meet a condition with. */
+  readonly isRearrangement: boolean;
 }
 
-/** A coefficient, and the formulas that it stands in: a tableau's last row may be its weights too. */
-export interface Suspect {
-  readonly formulas: readonly Formula[];
-  readonly term: WeightedTerm;
-  readonly entry?: Correction['entry'];
+export interface Choice<C> {
+  /** The edits that are equally good. */
+  readonly best: readonly C[];
+  /** False where they gain only as much as they cost, so that what is printed may be meant. */
+  readonly isEvident: boolean;
 }
 
-export interface Search {
-  /** Without a claim, any order above that of the block as printed will do, and the highest is best. */
-  readonly claimed?: number;
-  /** The last place of rounded numbers, or 0. */
-  readonly unit: number;
-  /** Exact, or to the rounding. */
-  readonly printedOrder: number;
+function areAlike(a: Merit, b: Merit): boolean {
+  return (
+    a.formulas.length === b.formulas.length &&
+    a.formulas.every((formula, i) => {
+      const [x, y] = [formula, b.formulas[i]].map(residual);
+      const isIn = (term: (typeof x)[number]): boolean =>
+        y.some((other) => sameTerm(term, other) && sameScalar(term.coefficient, other.coefficient));
+      return x.length === y.length && x.every(isIn);
+    })
+  );
 }
 
-const BITS = 256;
-/** A miss below this is the noise of the arithmetic. */
-const EXACT = 2 ** (-BITS / 2);
-/** A correction must shrink the misses this many times to count, or to count as better than another. */
-const CLEAR_GAIN = 5;
-/** Past this there are too many trees to try each coefficient in. */
-const HIGHEST_ORDER = 10;
-/** Rounded numbers, and a value solved for from them, leave error coefficients of up to this many last places. */
-const ROUNDING_SLACK = 30;
-
-export class MisprintFinder {
-  constructor(
-    private readonly model: Model,
-    private readonly search: Search,
-  ) {}
-
-  private weightsWith(suspect?: Suspect, change: Real = reals.zero): BlockWeights<Real> {
-    const { block, equations, method } = this.model;
-    const slot = suspect && slotOf(block.points, suspect.term);
-    const changed = equations.equations.map((equation, i) => {
-      if (!slot || !suspect?.formulas.includes(method.formulas[i])) return equation;
-      const others = equation.filter((term) => !sameSlot(term, slot));
-      const before = equation.find((term) => sameSlot(term, slot))?.coefficient ?? reals.zero;
-      return [...others, { ...slot, coefficient: reals.subtract(before, change) }];
-    });
-    return exactWeights(block, { ...equations, equations: changed });
-  }
-
-  /** For each order from 1, the sizes of its error coefficients: on equations without x, where no stage has a point. */
-  private missesOf(weights: BlockWeights<Real>): (order: number) => number[] {
-    const conditions = OrderConditions.of(roundedWeights(fixedPoint(BITS), weights), 0);
-    return (order) =>
-      unlessTooMany(() => conditions?.at(order))?.map((miss) => normOf([miss], BITS)) ?? [Infinity];
-  }
-
-  /** The order whose conditions hold within the tolerance, and their largest miss. */
-  private reach(weights: BlockWeights<Real>, tolerance: number): { order: number; miss: number } {
-    const missesAt = this.missesOf(weights);
-    let [order, miss] = [0, EXACT];
-    for (; order < Math.min(this.search.claimed ?? Infinity, HIGHEST_ORDER); order++) {
-      const next = Math.max(miss, ...missesAt(order + 1));
-      if (next > tolerance) break;
-      miss = next;
-    }
-    return { order, miss };
-  }
-
-  /** The changes that make a condition hold. It is a polynomial in a coefficient, of no more than its order. */
-  private changesFor(suspect: Suspect, order: number, failing: number): Real[] {
-    const nodes = indices(order + this.model.block.odeOrder).map((k) => rational(k));
-    const values = nodes.map(
-      (node) => OrderConditions.of(this.weightsWith(suspect, node), 0)?.at(order)[failing]?.value,
+/**
+ * The fewest edits are tried first. Of those that give the same method, the first is kept.
+ * @param candidatesOf Those of so many edits.
+ */
+export function smallestEdit<C extends Candidate>(
+  candidatesOf: (count: number) => readonly C[],
+  most: number,
+): Choice<C> | undefined {
+  let doubtful: Choice<C> | undefined;
+  for (let count = 1; count <= most; count++) {
+    const ranked = candidatesOf(count).toSorted(
+      (a, b) => b.gain.worth - a.gain.worth || b.gain.total - a.gain.total,
     );
-    if (!values.every((value) => value !== undefined)) return [];
-    const condition = polynomials.interpolate(nodes, values);
-    return condition.length > 1 ? realRoots(condition) : [];
-  }
-
-  /** The change that cancels the leading error of the formula itself. */
-  private ownChange({ formulas: [formula], term }: Suspect): Real[] {
-    const count = formula.error.derivative + 1;
-    const [miss, effect] = [residual(formula), [weighted(term)]].map((terms) =>
-      realValue(last(moments(terms, count))),
+    const isEvident = ranked[0]?.gain.worth > count;
+    const kept = isEvident
+      ? ranked
+      : ranked.filter(({ gain, isRearrangement }) => isRearrangement && gain.worth === count);
+    const top = kept.filter(
+      ({ gain }) => gain.worth === kept[0].gain.worth && gain.total === kept[0].gain.total,
     );
-    return reals.isZero(effect) ? [] : [reals.divide(miss, effect)];
+    const best = distinct(top, (a, b) => areAlike(a.after, b.after));
+    if (isEvident) return { best, isEvident };
+    if (best.length > 0) doubtful ??= { best, isEvident };
+  }
+  return doubtful;
+}
+
+export type Edited = Candidate & Proposal;
+
+/** The edits for one fault, in the method as it stood when that was found. */
+export interface Misprint extends Choice<Edited> {
+  readonly before: Merit;
+  readonly print: Print;
+}
+
+class Finder {
+  readonly print: Print;
+  private readonly rewriter: Rewriter;
+
+  constructor(readonly merit: Merit) {
+    this.print = new Print(merit.method);
+    this.rewriter = new Rewriter(this.print, merit.slack);
   }
 
-  private tolerance(): number {
-    const worst = Math.max(...this.misses());
-    return Math.max(EXACT, Math.min(ROUNDING_SLACK * this.search.unit, worst / CLEAR_GAIN));
+  private judged(proposals: readonly Proposal[], count: number, formula?: number): Edited[] {
+    const { merit, print } = this;
+    return proposals
+      .toSorted((a, b) => a.change.size - b.change.size)
+      .flatMap((proposal) => {
+        const method = print.with(proposal.change.replacements);
+        if (!method) return [];
+        const after = new Merit(method);
+        const touched = method.file.tableau
+          ? []
+          : indices(merit.formulas.length).filter((i) => print.touches(proposal.change, i));
+        const spoils = touched.some(
+          (i) => i !== formula && !merit.isStaged && after.standing(i).powers < merit.standing(i).powers,
+        );
+        const edited = formula ?? touched.at(0);
+        const gain = spoils
+          ? undefined
+          : gainOf(merit, after, edited === undefined ? edited : [edited, edited], count);
+        return gain ? [{ ...proposal, after, gain }] : [];
+      });
   }
 
-  private readonly misses = once(() => this.missesOf(this.weightsWith())(this.search.printedOrder + 1));
-
-  /** A value that was solved for from rounded numbers is known to no more places than they are. */
-  private shortened(value: Real): Real {
-    const scale = 10n ** BigInt(Math.ceil(-Math.log10(this.search.unit || EXACT)) + 1);
-    return rational(enclose(reals.multiply(value, rational(scale)), 0).low, scale);
+  private found(choice: Choice<Edited> | undefined): Misprint | undefined {
+    return choice && { ...choice, before: this.merit, print: this.print };
   }
 
-  /** Each single correction that gives the best order. `change` is set where it is known: a row must sum to its c. */
-  find(suspects: readonly Suspect[], change?: Real): Misprint[] {
-    const { claimed, printedOrder } = this.search;
-    if ((claimed ?? 0) > HIGHEST_ORDER) return [];
-    const failing = this.misses().indexOf(Math.max(...this.misses()));
-    const found = suspects.flatMap((suspect) => {
-      checkBudget();
-      const { formulas, term, entry } = suspect;
-      const changes = change
-        ? [change]
-        : [...this.changesFor(suspect, printedOrder + 1, failing), ...(entry ? [] : this.ownChange(suspect))];
-      const tried = changes.map((one) => ({
-        right: reals.add(realValue(term.coefficient), one),
-        ...this.reach(this.weightsWith(suspect, one), this.tolerance()),
-      }));
-      const [best] = tried.sort((a, b) => b.order - a.order || a.miss - b.miss);
-      return best ? [{ ...best, formula: formulas[0], term, entry }] : [];
-    });
-    const best = claimed ?? Math.max(printedOrder + 1, ...found.map(({ order }) => order));
-    const enough = found.filter(({ order }) => order >= best);
-    const least = Math.min(...enough.map(({ miss }) => miss));
-    return enough
-      .filter(({ miss }) => miss <= CLEAR_GAIN * least)
-      .map((one) => ({
-        ...one,
-        right: one.miss === EXACT ? simplify(one.right) : this.shortened(one.right),
-        isExact: one.miss === EXACT,
-      }));
+  inFormula(i: number): Misprint | undefined {
+    const { merit, print, rewriter } = this;
+    if (!['short', 'noisy'].includes(merit.standing(i).outcome)) return undefined;
+    const search = once(() => new MomentSearch(print, rewriter, merit, i));
+    const most = merit.isStaged ? 1 : MOST_EDITS;
+    return this.found(smallestEdit((count) => this.judged(search().proposals(count), count, i), most));
   }
+
+  inBlock(): Misprint | undefined {
+    const { merit, print, rewriter } = this;
+    return this.found(
+      smallestEdit((count) => this.judged(new TreeSearch(print, rewriter, merit).proposals(), count), 1),
+    );
+  }
+}
+
+export const isSettled = ({ isEvident, best }: Choice<unknown>): boolean => isEvident && best.length === 1;
+
+/** Whether a formula has what is claimed for its block, so that it may fall short on its own. */
+export function meetsClaim(merit: Merit): boolean {
+  const { order } = merit.method.file.claims;
+  return order !== undefined && merit.method.formulas.length > 1 && (merit.block()?.order ?? 0) >= order;
+}
+
+/**
+ * Each misprint that one edit settles is mended before the next is sought: those of formulas that are not consistent,
+ * those of other formulas, and those that only the block shows.
+ * @param printed The indices of the formulas that are given by their coefficients.
+ */
+export function findMisprints(
+  first: Merit,
+  printed: readonly number[],
+): { misprints: Misprint[]; mended: Merit } {
+  const misprints: Misprint[] = [];
+  let finder = new Finder(first);
+  const note = (misprint: Misprint | undefined): boolean => {
+    if (misprint) misprints.push(misprint);
+    if (!misprint || !isSettled(misprint)) return false;
+    finder = new Finder(misprint.best[0].after);
+    return true;
+  };
+  const [faulty, others] = [true, false].map((kind) => printed.filter((i) => first.isFaulty(i) === kind));
+  for (const i of faulty) note(finder.inFormula(i));
+  for (const i of others) if (!first.isStaged && !meetsClaim(finder.merit)) note(finder.inFormula(i));
+  const isShort = (i: number): boolean => finder.merit.standing(i).outcome === 'short';
+  const isOpen = misprints.some((one) => one.isEvident && !isSettled(one));
+  if (!isOpen && (first.isStaged || (first.method.formulas.length > 1 && printed.some(isShort))))
+    while (note(finder.inBlock()));
+  return { misprints, mended: finder.merit };
 }

@@ -47,5 +47,9 @@ export async function manuscriptFileText(
   { mathStyle, ...options }: ManuscriptOptions & { readonly mathStyle: string },
 ): Promise<string> {
   const check = checkManuscriptOn({ ...face, mathStyle: () => mathStyle }, source, options);
-  return format === 'report' ? check.page() : format === 'json' ? json(check) : check.format();
+  return format === 'report'
+    ? check.page()
+    : format === 'json'
+      ? json(check)
+      : check.format({ details: true });
 }

@@ -13,6 +13,7 @@ type Flags = ManuscriptOptions & {
   readonly format: 'text' | 'json' | 'html';
   readonly out?: string;
   readonly methods?: string;
+  readonly details?: boolean;
 };
 
 interface Result {
@@ -34,25 +35,26 @@ function saveMethod(path: string, text: string, terminal: Terminal): void {
 
 async function ofManuscript(
   source: Source,
-  { format, methods, ...options }: Flags,
+  { format, methods, details, ...options }: Flags,
   terminal: Terminal,
 ): Promise<Result> {
   const { checkManuscriptOn } = await import('../../api/manuscript.js');
   const result = checkManuscriptOn({ spell: asFlag, mathStyle }, source, options);
-  const text = format === 'json' ? json(result) : format === 'html' ? await result.page() : result.format();
+  const text =
+    format === 'json' ? json(result) : format === 'html' ? await result.page() : result.format({ details });
   if (methods !== undefined)
     for (const { name, file } of result.methods) saveMethod(join(methods, `${name}.yaml`), file, terminal);
   return { holds: result.holds, text };
 }
 
-function ofMethod(source: Source, { format, methods, letters, ...options }: Flags): Result {
+function ofMethod(source: Source, { format, methods, letters, set, budget }: Flags): Result {
   const flag =
     format === 'html' ? '--format html' : methods !== undefined ? '--methods' : letters && '--letters';
   if (flag)
     throw new InputError(
       `${flag} is for a manuscript in LaTeX or Markdown. For a method file, give the letters under its key "letters", and use "offstep report" to write a page.`,
     );
-  const result = api.check(source, options);
+  const result = api.check(source, { set, budget });
   return { holds: result.holds, text: format === 'json' ? json(result) : result.format() };
 }
 

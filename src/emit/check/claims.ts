@@ -39,6 +39,7 @@ const OPEN: Record<Openness, string> = {
 
 function statement(finding: ClaimFinding): Words {
   if (finding.claim === 'order') return `order ${finding.claimed}`;
+  if (finding.claim === 'embeddedOrder') return `embedded order ${finding.claimed}`;
   if (finding.claim === 'alpha') return equation('alpha', decimal(finding.claimed));
   if (finding.claim === 'phaseLagOrder') return `phase lag of order ${finding.claimed}`;
   if (finding.claim === 'ssp') return `an SSP coefficient of ${finding.claimed.text}`;
@@ -73,6 +74,12 @@ function evidence(finding: ClaimFinding): Words | undefined {
   }
   const { analysis } = finding;
   if (!analysis) return undefined;
+  if (finding.claim === 'embeddedOrder') {
+    const order = analysis.embeddedAsRounded?.order ?? analysis.embeddedOrder;
+    return order === undefined
+      ? 'the method has no embedded weights'
+      : `the embedded method has order ${order}`;
+  }
   if (finding.claim === 'phaseLagOrder') return verdictSentence(phaseLagVerdict(analysis));
   if (finding.claim === 'ssp') {
     const verdict = sspVerdict(analysis);
@@ -111,7 +118,7 @@ export function claimView(finding: ClaimFinding): ClaimView {
   const facts =
     refusal && !holds
       ? worded(refusal.problem)
-      : holds && finding.isToRounding
+      : holds && finding.isToRounding && finding.claim !== 'embeddedOrder'
         ? finding.claim in STABILITY_NAMES
           ? TO_THE_ROUNDING
           : WITHIN_ROUNDING

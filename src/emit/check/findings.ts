@@ -1,35 +1,24 @@
 /** What `offstep check` says of each formula. */
 import { passes } from '../../analyze/check/check.js';
-import type { FormulaFinding } from '../../analyze/check/finding.js';
+import type { Correction, FormulaFinding, Mend } from '../../analyze/check/finding.js';
 import type { FittedFinding } from '../../analyze/check/fitted.js';
-import { MOST_TRIALS, type Correction } from '../../analyze/check/mend.js';
 import { weightSeries, type FittedTerm } from '../../derive/fitting.js';
 import type { Formula } from '../../derive/formula.js';
 import type { DerivedMethod } from '../../derive/method.js';
-import {
-  decimal,
-  equation,
-  exprOf,
-  marked,
-  productOf,
-  sumOf,
-  withText,
-  type Expr,
-} from '../../exact/expr.js';
-import { scalarExpr } from '../../exact/format.js';
+import { equation, exprOf, marked, productOf, sumOf, withText, type Expr } from '../../exact/expr.js';
 import type { Rounding } from '../../analyze/rounded.js';
-import { toDouble, toShortDecimal } from '../../exact/rounding.js';
 import { scalars } from '../../exact/scalar.js';
 import type { FitFunction } from '../../method/fit.js';
-import { placeOfRow } from '../../method/tableau.js';
-import { sameScalar, sameTerm, weighted } from '../../method/term.js';
-import { plural } from '../../syntax/errors.js';
+import { sameTerm, weighted } from '../../method/term.js';
+import { plural, quote } from '../../syntax/errors.js';
+import { editsOf } from '../../syntax/span.js';
+import type { Edit } from '../../syntax/traced.js';
 import { listed, prose, type Prose, type Words } from '../document/parts.js';
 import { typedExpr } from '../derivation/view.js';
 import { FormulaWriter } from '../derivation/formula-writer.js';
 import { closedForm, SERIES_DEGREE } from '../derivation/formulas.js';
 import { polynomialExpr } from '../document/polynomials.js';
-import { decimalDigits, printedCoefficient, printedFormula } from './printed-formula.js';
+import { printedCoefficient, printedFormula } from './printed-formula.js';
 
 export interface Outcome {
   readonly holds: boolean;
@@ -55,6 +44,9 @@ export interface FindingView extends Outcome {
   /** A sentence without its subject, such as "is right: ...". */
   readonly message: Words;
   readonly corrections: readonly CorrectionView[];
+  readonly edits: readonly Edit[];
+  /** Sets of edits, of which none is chosen. */
+  readonly alternatives: readonly (readonly Edit[])[];
   /** Solved for its target, with the terms of `corrections` marked. */
   readonly printed: Expr;
   readonly corrected: Expr;
@@ -74,17 +66,10 @@ export function findingSentence(view: FindingView, subject?: Words): Prose {
 const U = exprOf('u');
 const MOST_ALTERNATIVES = 4;
 
-/** One misprint on the left side, or in a common denominator, makes every coefficient wrong. */
-function commonFactorHint(corrections: readonly Correction[], { terms }: Formula): Words {
-  if (
-    corrections.length < Math.max(2, terms.length) ||
-    corrections.some(({ right }) => scalars.isZero(right))
-  )
-    return '';
-  const [ratio, ...others] = corrections.map(({ term, right }) => scalars.divide(term.coefficient, right));
-  return others.every((other) => sameScalar(other, ratio))
-    ? prose`. All are ${scalarExpr(ratio)} times the right ones: look at the left side, or at a common denominator`
-    : '';
+/** Such as `"5" should be "4"`. */
+export function editSentence({ printed, right }: Edit): string {
+  const [old, own] = [printed, right].map((text) => quote(text.trim()));
+  return printed === '' ? `${own} is missing` : right === '' ? `${old} should go` : `${old} should be ${own}`;
 }
 
 export class FindingWriter {
@@ -93,65 +78,49 @@ export class FindingWriter {
   constructor(
     private readonly method: DerivedMethod,
     private readonly rounding: Rounding | undefined,
+    /** The text of the method file, if the method was read from one. */
+    private readonly yaml?: string,
   ) {
     this.writer = new FormulaWriter(method, undefined, rounding !== undefined);
   }
 
-  private rightValue({ term, right, isExact = true }: Correction): Words {
-    if (!isExact) {
-      const known = Math.floor(Math.log10(Math.abs(toDouble(right)) / (this.rounding?.unit ?? 1)));
-      return prose`about ${decimal(toShortDecimal(right, Math.min(Math.max(2, known), 40)))}`;
-    }
-    const [exact, digits] = [scalarExpr(right), decimalDigits(term, this.rounding)];
-    const rounded = digits ? decimal(toShortDecimal(right, digits)) : exact;
-    return `${rounded}` === `${exact}` ? exact : equation(exact, rounded);
+  private correction({ term, right, entry }: Correction): CorrectionView {
+    const [printed, mended] = [term, { ...term, coefficient: right }].map((one) =>
+      printedCoefficient(one, this.rounding),
+    );
+    return { term: entry?.name ?? this.writer.term(term), printed, right: mended };
   }
 
-  private correction(correction: Correction): CorrectionView {
-    const { term, entry } = correction;
-    return {
-      term: entry?.name ?? this.writer.term(term),
-      printed: printedCoefficient(term, this.rounding),
-      right: this.rightValue(correction),
-    };
+  private mendWords({ corrections, rewritings }: Mend): Words {
+    const edits = editsOf(rewritings, this.yaml);
+    const parts =
+      corrections.length === 0 || corrections.length > Math.max(2, edits.length)
+        ? edits.map(({ printed, right, line }) => `${quote(right)} for ${quote(printed)} on line ${line}`)
+        : corrections
+            .map((one) => this.correction(one))
+            .map(({ term, right }) => prose`${right} for ${term}`);
+    return listed(parts, ' with ');
   }
 
-  /** For a fault that the order of the block has shown. */
-  private blameMessage({
-    corrections,
-    alternatives = [],
-    blockOrder,
-    mismatch,
-    printed,
-    powers,
-  }: FormulaFinding): Words {
-    const { scheme, file, estimate } = this.method;
-    const whose =
-      estimate.includes(printed) || corrections.at(0)?.isOfEmbedded ? 'the embedded method' : 'the block';
-    const fault = mismatch
-      ? prose`sums to ${this.writer.point(mismatch.sum)}, but "c" gives ${this.writer.point(mismatch.stated)}`
-      : powers <= file.odeOrder
-        ? 'is not consistent as printed'
-        : `${corrections.length > 0 ? 'keeps' : 'may keep'} ${whose} from its order`;
-    if (corrections.length > 0)
-      return prose`${fault}; with 1 ${scheme.tableau ? 'entry' : 'coefficient'} corrected ${whose} has order ${blockOrder}`;
-    if (alternatives.length === 0)
-      return prose`${fault}; no single correction restores the order, so which numbers are wrong is not decided`;
-    const shown = alternatives.slice(0, MOST_ALTERNATIVES).map((one) => {
-      const { term, right } = this.correction(one);
-      return prose`${right} for ${term}${!one.entry && prose` in ${this.writer.term(one.formula.target)}`}`;
-    });
-    const more = alternatives.length > shown.length ? `, or ${alternatives.length - shown.length} more` : '';
-    return prose`${fault}; which number is wrong is not decided, as any one of these gives order ${blockOrder}: ${listed(shown)}${more}`;
+  /** What is amiss as it is printed. */
+  private fault({ isUnreadable, mismatch, powers, block, alternatives }: FormulaFinding): Words {
+    const { odeOrder, tableau } = this.method.file;
+    const shown = block ?? alternatives.at(0)?.block;
+    if (isUnreadable) return 'cannot be read as printed';
+    if (mismatch)
+      return prose`sums to ${this.writer.point(mismatch.sum)}, but ${odeOrder > 1 ? 'c^2/2 is' : '"c" gives'} ${this.writer.point(mismatch.stated)}`;
+    if (powers <= odeOrder && !(tableau && shown && odeOrder > 1)) return 'is not consistent as printed';
+    return shown
+      ? `${block ? 'keeps' : 'may keep'} ${shown.isEmbedded ? 'the embedded method' : 'the block'} from its order`
+      : `has only order ${powers - odeOrder} as printed`;
   }
 
   private message(finding: FormulaFinding): Words {
-    const { printed, mended, corrections, outcome, powers, isCutShort } = finding;
-    const { odeOrder, claims } = this.method.file;
+    const { printed, mended, outcome, powers, block, alternatives, rewritings, corrections } = finding;
+    const { odeOrder, claims, tableau } = this.method.file;
     const [order, exactOrder, rightOrder] = [powers, printed.error.derivative, mended.error.derivative].map(
       (n) => n - odeOrder,
     );
-    const has = (value: number): string => (value > 0 ? `has only order ${value}` : 'is not consistent');
     const facts = scalars.isZero(mended.error.constant)
       ? 'no error on exact values'
       : prose`order ${rightOrder}, error ${this.writer.error(mended.error)}`;
@@ -161,61 +130,62 @@ export class FindingWriter {
     if (outcome === 'rounded')
       return printed === mended
         ? `is right to the digits printed: order ${order} within the rounding`
-        : prose`is right to the digits printed: ${facts}. With its decimals taken as exact, it ${has(exactOrder)}`;
-    if (finding.moved)
-      return prose`${has(order)} as printed; with ${this.writer.term(finding.moved.to)} in place of ${this.writer.term(finding.moved.from)} it has ${facts}`;
-    if (finding.blockOrder !== undefined || finding.alternatives) return this.blameMessage(finding);
-    if (finding.isAnotherMethod)
-      return prose`is not decided: it ${has(order)}, which may be meant; claim an order to settle it. With ${corrections.length >= printed.terms.length ? 'every coefficient' : 'every weight of f'} changed it has ${facts}`;
-    if (outcome === 'open')
-      return prose`is not decided: it ${has(order)}, ${finding.mayBeMeant ? 'which may be meant' : 'as a formula among stages may'}${mended !== printed && prose`. With other coefficients it has ${corrections.length > 0 ? facts : `order ${rightOrder}`}`}`;
-    if (rightOrder <= 0)
-      return 'is not consistent, and no choice of coefficients for these terms makes it so. Look for a missing term or a wrong point.';
-    return listed(
-      [
-        prose`${has(order)} as printed; with ${plural(corrections.length, 'coefficient')} corrected it has ${facts}`,
-        commonFactorHint(corrections, printed),
-        isCutShort
-          ? `. Fewer corrections may do: the search for them stopped after ${MOST_TRIALS} trials`
-          : '',
-        rightOrder < (claims.order ?? 0) && this.method.estimate.every((one) => one !== printed)
-          ? '. That is below the order claimed, so a term may be missing'
-          : '',
-      ],
-      '',
-    );
-  }
+        : prose`is right to the digits printed: ${facts}. With its decimals taken as exact, it ${exactOrder > 0 ? `has only order ${exactOrder}` : 'is not consistent'}`;
 
-  private lineOf({ printed, corrections: [correction], mismatch }: FormulaFinding): number | null {
-    const { tableau } = this.method.file;
-    if (!tableau) return printed.group.place.line ?? null;
-    const weights = this.method.estimate.includes(printed) ? tableau.embedded : tableau.weights;
-    const ofRow = mismatch
-      ? placeOfRow(tableau, mismatch.row)
-      : weights[printed.target.derivative]?.at(0)?.place;
-    return (correction?.entry?.place ?? ofRow ?? tableau.place).line ?? null;
+    const fault = this.fault(finding);
+    if (alternatives.length > 0) {
+      const shown = alternatives.slice(0, MOST_ALTERNATIVES).map((one) => this.mendWords(one));
+      const more =
+        alternatives.length > shown.length ? `, or ${alternatives.length - shown.length} more` : '';
+      const gain = alternatives[0].block ? `gives order ${alternatives[0].block.order}` : 'raises its order';
+      return alternatives.length === 1
+        ? prose`is not decided: it ${fault}, which may be meant. Putting ${shown[0]} ${gain}`
+        : prose`${fault}; which edit is right is not decided, as any one of these ${gain}: ${listed(shown)}${more}`;
+    }
+    if (rewritings.length + corrections.length > 0) {
+      const count = editsOf(rewritings, this.yaml).length || corrections.length;
+      const result = block
+        ? `${block.isEmbedded ? 'the embedded method' : 'the block'} has order ${block.order}`
+        : prose`it has ${facts}`;
+      const isLow = !block && rightOrder < (claims.order ?? 0) && !this.method.estimate.includes(printed);
+      return prose`${fault}; with ${plural(count, 'edit')} ${result}${isLow && '. That is below the order claimed, so a term may be missing'}`;
+    }
+    if (tableau)
+      return outcome === 'open'
+        ? prose`is not decided: it ${fault}, which may be meant, and no single edit raises the order`
+        : prose`${fault}; no single edit restores the order, so which numbers are wrong is not decided`;
+    if (order > 0)
+      return prose`is not decided: it has only order ${order}, which may be meant${claims.order === undefined && this.yaml !== undefined && '; claim an order to settle it'}${mended !== printed && prose`. With other coefficients it has ${facts}`}`;
+    if (rightOrder <= 0 && outcome === 'wrong')
+      return 'is not consistent, and no choice of coefficients for these terms makes it so. Look for a missing term or a wrong point.';
+    return outcome === 'wrong'
+      ? 'is not exact even on a constant, and no small edit makes it right. Look for a missing term.'
+      : 'is not decided: it is not consistent as it is read, and no small edit makes it right. It may be meant for other steps or another equation, or a term may be missing.';
   }
 
   formula(finding: FormulaFinding): FindingView {
-    const { printed, mended, outcome, powers, blockOrder } = finding;
+    const { printed, mended, outcome, powers, corrections, rewritings, alternatives, place } = finding;
     const { odeOrder } = this.method.file;
-    const isFromBlock = blockOrder !== undefined;
-    const isShown = outcome === 'wrong' && (isFromBlock || mended.error.derivative > odeOrder);
-    const corrections = isShown || outcome === 'open' ? finding.corrections : [];
+    const moved =
+      rewritings.length > 0 && corrections.length === 0
+        ? printed.terms.filter((term) => !mended.terms.some((other) => sameTerm(term, other)))
+        : [];
     const wrong = [
-      ...corrections.map(({ term }) => term),
-      ...(finding.moved ? [weighted(finding.moved.from)] : []),
+      ...corrections.flatMap(({ term, entry }) => (entry ? [] : term)),
+      ...moved.map((term) => weighted(term)),
     ];
     return {
       target: this.writer.term(printed.target),
-      line: this.lineOf(finding),
+      line: (place ?? printed.group.place).line ?? null,
       isRow: this.method.scheme.tableau !== undefined,
       row: finding.mismatch && finding.mismatch.row + 1,
       holds: passes(finding),
       decided: outcome !== 'open',
-      consistent: (outcome === 'rounded' ? Math.max(powers, mended.error.derivative) : powers) > odeOrder,
+      consistent: powers > odeOrder,
       message: this.message(finding),
       corrections: corrections.map((one) => this.correction(one)),
+      edits: editsOf(rewritings, this.yaml),
+      alternatives: alternatives.map((one) => editsOf(one.rewritings, this.yaml)),
       printed: printedFormula(printed, wrong, this.writer, this.rounding),
       corrected: this.writer.formula(mended),
     };
@@ -281,6 +251,8 @@ export class FindingWriter {
         printed: this.weight(term, degree),
         right: this.weight(right, degree),
       })),
+      edits: [],
+      alternatives: [],
       printed: this.fittedFormula(printed, terms, wrong),
       corrected: this.fittedFormula(printed, derived?.fitting.formulas.get(derived.formula)?.terms ?? terms),
     };

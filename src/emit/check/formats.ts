@@ -1,10 +1,12 @@
 /** What `offstep check` found, as data and as text. */
 import type { MethodCheck } from '../../analyze/check/check.js';
 import { plural } from '../../syntax/errors.js';
+import type { Edit } from '../../syntax/traced.js';
 import type { Words } from '../document/parts.js';
+import { oneLine } from '../document/free-text.js';
 import { heading, page, wrapSum, wrapWords } from '../text/layout.js';
 import { checkView } from './view.js';
-import { findingSentence, type FindingView, type Outcome } from './findings.js';
+import { editSentence, findingSentence, type FindingView, type Outcome } from './findings.js';
 import { lettersData } from '../derivation/letters.js';
 
 export interface CorrectionData {
@@ -24,6 +26,10 @@ export interface FindingData {
   readonly message: string;
   /** Coefficients are those of the formula solved for its target, without their powers of h. */
   readonly corrections: readonly CorrectionData[];
+  /** Putting each `right` in place of its `printed` makes the formula right. */
+  readonly edits: readonly Edit[];
+  /** Sets of edits that are equally good, or that may not be needed. */
+  readonly alternatives: readonly (readonly Edit[])[];
   /** The formula with the right coefficients. */
   readonly corrected: string;
 }
@@ -47,7 +53,8 @@ export interface CheckData {
 }
 
 export function findingData(finding: FindingView): FindingData {
-  const { target, line, holds, decided, consistent, message, corrections, corrected } = finding;
+  const { target, line, holds, decided, consistent, message, corrections, edits, alternatives, corrected } =
+    finding;
   return {
     target: `${target}`,
     line,
@@ -60,6 +67,8 @@ export function findingData(finding: FindingView): FindingData {
       printed: `${printed}`,
       right: `${right}`,
     })),
+    edits,
+    alternatives,
     corrected: `${corrected}`,
   };
 }
@@ -87,14 +96,19 @@ export function outcomeLines({ holds, decided }: Outcome, sentence: Words): stri
 
 /** `subject` stands in place of "the formula for y(1) on line 3". */
 export function findingLines(finding: FindingView, subject?: Words): string[] {
-  const { corrections, corrected, decided, isRow } = finding;
+  const { corrections, corrected, edits, isRow } = finding;
+  // One wrong denominator changes every coefficient, and the edit says it better.
+  const isBrief = edits.length === 0 || corrections.length <= edits.length;
   return [
     ...outcomeLines(finding, findingSentence(finding, subject)),
-    ...corrections.map(({ term, printed, right }) => {
-      const name = isRow ? term : `the coefficient of ${term}`;
-      return `        ${name} is ${printed} ${decided ? 'but should be' : 'and might be'} ${right}`;
-    }),
-    ...(corrections.length > 0 && !isRow ? wrapSum(`${corrected}`, 8) : []),
+    ...edits.map(
+      (edit) => `        line ${edit.line}, column ${edit.column}: ${oneLine(editSentence(edit))}`,
+    ),
+    ...(isBrief ? corrections : []).map(
+      ({ term, printed, right }) =>
+        `        ${isRow ? term : `the coefficient of ${term}`} is ${printed} but should be ${right}`,
+    ),
+    ...(corrections.length + edits.length > 0 && !isRow ? wrapSum(`${corrected}`, 8) : []),
   ];
 }
 

@@ -5,11 +5,12 @@ import { oneLine } from '../document/free-text.js';
 import { page, wrapWords } from '../text/layout.js';
 import { partLines } from '../text/parts.js';
 import { verdictsView } from '../analysis/view.js';
-import { isWrong, type ManuscriptView } from './manuscript-view.js';
+import { headlinesOf } from '../analysis/headlines.js';
+import type { ListedView, ManuscriptView, MethodSection } from './manuscript-view.js';
 
 export interface ManuscriptData {
   readonly name: string;
-  /** Whether no formula is wrong. One that is skipped or not decided does not count. */
+  /** Whether all is read and right: nothing is wrong, not decided or skipped. */
   readonly holds: boolean;
   /** In the order of the text. */
   readonly formulas: readonly (FindingData & {
@@ -31,25 +32,34 @@ export interface ManuscriptData {
     /** Why `analysis` is null. */
     readonly reason: string | null;
   }[];
-  readonly skipped: readonly {
-    readonly file: string;
-    readonly line: number;
-    readonly label: string | null;
-    readonly reason: string;
-  }[];
+  /** What may be a formula and was not read, and text that was not read at all. */
+  readonly skipped: readonly ListedData[];
+  /** The relations that are shown to be no formula. */
+  readonly passedOver: readonly ListedData[];
 }
 
-export function manuscriptData({ file, sections, skipped }: ManuscriptView, budget?: number): ManuscriptData {
-  const inOrder = sections
-    .flatMap(({ method, findings }) =>
-      findings.map((finding, i) => ({ finding, at: method.formulas[i].position })),
-    )
-    .sort((a, b) => a.at - b.at)
-    .map(({ finding }) => finding);
+interface ListedData {
+  readonly file: string;
+  readonly line: number;
+  readonly label: string | null;
+  readonly reason: string;
+}
+
+const listedData = ({ place, label, reason }: ListedView): ListedData => ({
+  file: place.file,
+  line: place.line ?? 0,
+  label: label ?? null,
+  reason,
+});
+
+export function manuscriptData(
+  { file, sections, findings, skipped, passedOver, holds }: ManuscriptView,
+  budget?: number,
+): ManuscriptData {
   return {
     name: file,
-    holds: !inOrder.some(isWrong),
-    formulas: inOrder.map((one) => ({
+    holds,
+    formulas: findings.map((one) => ({
       ...findingData(one),
       file: one.place.file,
       label: one.label ?? null,
@@ -63,28 +73,60 @@ export function manuscriptData({ file, sections, skipped }: ManuscriptView, budg
       analysis: analysis ? analysisData(analysis, budget) : null,
       reason: analysis ? null : lead,
     })),
-    skipped: skipped.map(({ place, label = null, reason }) => ({
-      file: place.file,
-      line: place.line ?? 0,
-      label,
-      reason,
-    })),
+    skipped: skipped.map(listedData),
+    passedOver: passedOver.map(listedData),
   };
 }
 
-export function manuscriptText({ sections, skipped, summary }: ManuscriptView): string {
-  const sentence = (words: string, hanging = 0): string[] => wrapWords(oneLine(words), 0, hanging);
+const sentence = (words: string, hanging = 0): string[] => wrapWords(oneLine(words), 0, hanging);
+
+const listedLines = (mark: string, all: readonly ListedView[]): string[] =>
+  all.flatMap(({ where, reason }) =>
+    sentence(`${mark}_ ${where}: ${reason}`, 6).map((line) => line.replace(/^(\w{4})_/, '$1 ')),
+  );
+
+/** One row for each method. */
+function methodLines(sections: readonly MethodSection[]): string[] {
+  const widths = [({ method }: MethodSection) => method.name, ({ where }: MethodSection) => where].map(
+    (cell) => Math.max(0, ...sections.map((section) => oneLine(cell(section)).length)),
+  );
+  return sections.map(({ method: { name, analysis }, where, basis }) => {
+    const verdicts =
+      analysis &&
+      headlinesOf(analysis)
+        .map(({ words }) => words)
+        .join(', ');
+    const cells = [name, where].map((cell, k) => oneLine(cell).padEnd(widths[k]));
+    return [
+      ...cells,
+      verdicts ? `${verdicts}${basis && ` (${oneLine(basis)})`}` : `no verdicts: ${oneLine(basis)}`,
+    ].join('  ');
+  });
+}
+
+function detailLines({ method: { analysis }, title, readings, findings, lead }: MethodSection): string[] {
+  return [
+    oneLine(title),
+    ...readings.flatMap((words) => sentence(`${words}`)),
+    ...findings.flatMap((finding) => findingLines(finding, finding.subject)),
+    ...sentence(lead),
+    ...(analysis ? verdictsView(analysis, 'text') : []).flatMap((part) => partLines(part, 2)),
+  ];
+}
+
+/** The findings come first. With `details`, each formula and each verdict follows, and what was passed over. */
+export function manuscriptText(
+  { sections, findings, skipped, lookalikes, summary }: ManuscriptView,
+  details = false,
+): string {
   return page([
-    ...sections.map(({ method: { analysis }, title, readings, findings, lead }) => [
-      oneLine(title),
-      ...readings.flatMap((words) => sentence(`${words}`)),
-      ...findings.flatMap((finding) => findingLines(finding, finding.subject)),
-      ...sentence(lead),
-      ...(analysis ? verdictsView(analysis, 'text') : []).flatMap((part) => partLines(part, 2)),
-    ]),
-    skipped.flatMap(({ where, reason }) =>
-      sentence(`skip  ${where}: ${reason}`, 6).map((line) => line.replace(/^skip /, 'skip  ')),
-    ),
+    [
+      ...findings.filter(({ holds }) => !holds).flatMap((finding) => findingLines(finding, finding.subject)),
+      ...listedLines('skip', skipped),
+    ],
+    methodLines(sections),
+    ...(details ? sections.map(detailLines) : []),
+    details || sections.length === 0 ? listedLines('pass', lookalikes) : [],
     [summary],
   ]);
 }

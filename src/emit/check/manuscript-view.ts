@@ -1,13 +1,10 @@
 /** What `offstep check` says of a whole manuscript. */
 import { equation, exprOf } from '../../exact/expr.js';
-import type { Placed } from '../../manuscript/contents.js';
-import {
-  linesText,
-  type Review,
-  type ReviewedFormula,
-  type ReviewedMethod,
-} from '../../manuscript/review.js';
-import { symbolsIn } from '../../manuscript/values.js';
+import type { CheckedFormula } from '../../manuscript/checking.js';
+import { REASONS } from '../../manuscript/no-formula.js';
+import type { Placed } from '../../manuscript/relations.js';
+import { linesText, type Review, type ReviewedMethod } from '../../manuscript/review.js';
+import type { Skipped } from '../../manuscript/text/manuscript.js';
 import { plural, worded, type Place, type Spelling } from '../../syntax/errors.js';
 import { listed, prose, type Words } from '../document/parts.js';
 import { typedExpr } from '../derivation/view.js';
@@ -25,6 +22,10 @@ export interface ManuscriptFinding extends FindingView {
 export interface MethodSection {
   readonly method: ReviewedMethod;
   readonly title: string;
+  /** Such as "lines 4 to 9". */
+  readonly where: string;
+  /** In a few words: what its verdicts rest on, or why there are none. */
+  readonly basis: string;
   /** How its letters and names were read. */
   readonly readings: readonly Words[];
   readonly findings: readonly ManuscriptFinding[];
@@ -32,10 +33,24 @@ export interface MethodSection {
   readonly lead: string;
 }
 
+export interface ListedView {
+  readonly place: Place;
+  readonly label?: string;
+  readonly where: string;
+  readonly reason: string;
+}
+
 export interface ManuscriptView {
   readonly file: string;
   readonly sections: readonly MethodSection[];
-  readonly skipped: readonly { place: Place; label?: string; where: string; reason: string }[];
+  /** In the order of the text. */
+  readonly findings: readonly ManuscriptFinding[];
+  readonly skipped: readonly ListedView[];
+  readonly passedOver: readonly ListedView[];
+  /** Those that were passed over although they relate values at two points. */
+  readonly lookalikes: readonly ListedView[];
+  /** Whether all is read and right. */
+  readonly holds: boolean;
   readonly summary: string;
 }
 
@@ -50,13 +65,13 @@ function whereText({ place, label }: Pick<Placed, 'place' | 'label'>, main: stri
 }
 
 function findingOf(
-  formula: ReviewedFormula,
-  { printed, rounding, values }: ReviewedMethod,
+  formula: CheckedFormula,
+  { printed, rounding }: ReviewedMethod,
   main: string,
 ): ManuscriptFinding {
   const { place, label, degree, finding } = formula;
   const view = new FindingWriter(printed, rounding).formula(finding);
-  const symbols = symbolsIn(values).map((name) => exprOf(name));
+  const symbols = [...(printed.recipe.values?.keys() ?? [])].map((name) => exprOf(name));
   const where = whereText(formula, main);
   const general = symbols.length > 0 && prose`, for general ${listed(symbols)}`;
   const message = view.isRow && view.holds ? 'is consistent' : prose`${view.message}${general}`;
@@ -77,7 +92,7 @@ function valuesSentence({ values }: ReviewedMethod, main: string): Words | undef
   return stated.length > 0 ? prose`Values are taken so: ${listed(stated)}.` : undefined;
 }
 
-function titleOf({ formulas, name, printed }: ReviewedMethod, main: string): string {
+function whereOf({ formulas }: ReviewedMethod, main: string): string {
   const [first, ...others] = new Set(formulas.flatMap(({ label }) => (label ? `(${label})` : [])));
   const numbers = !first
     ? ''
@@ -85,8 +100,23 @@ function titleOf({ formulas, name, printed }: ReviewedMethod, main: string): str
       ? `equation ${first}, `
       : `equations ${first} to ${others.at(-1)}, `;
   const [{ place }] = formulas;
+  return `${numbers}${linesText(formulas)}${place.file === main ? '' : ` of ${place.file}`}`;
+}
+
+function basisOf({ letters, values, printed }: ReviewedMethod, isCorrected: boolean): string {
   const { odeOrder } = printed.file;
-  return `${name}: ${numbers}${linesText(formulas)}${place.file === main ? '' : ` of ${place.file}`}${odeOrder > 1 ? `, for equations of order ${odeOrder}` : ''}`;
+  const stated = [...values].flatMap(([name, one]) =>
+    one ? `${equation(exprOf(name), typedExpr(one.value))}` : [],
+  );
+  return [
+    odeOrder > 1 && `for equations of order ${odeOrder}`,
+    isCorrected && 'corrected',
+    stated.length > 0 && `at ${stated.join(', ')}`,
+    letters.size > 0 &&
+      `with ${[...letters].map(([letter, meaning]) => `${letter} as ${meaning}`).join(', ')}`,
+  ]
+    .filter(Boolean)
+    .join('; ');
 }
 
 function summaryOf(sections: readonly MethodSection[], skipped: number): string {
@@ -97,15 +127,25 @@ function summaryOf(sections: readonly MethodSection[], skipped: number): string 
     [findings.filter(({ holds }) => holds).length, 'right'],
   ].flatMap(([count, words]) => (count ? `${count} ${words}` : []));
   const methods = sections.filter(({ method }) => method.analysis).length;
-  return `${plural(findings.length, 'formula')}: ${counts.join(', ')}. ${plural(methods, 'method')} analysed.${skipped > 0 ? ` ${plural(skipped, 'place')} skipped.` : ''}`;
+  const read =
+    findings.length === 0
+      ? 'No formula was read.'
+      : `${plural(findings.length, 'formula')}: ${counts.join(', ')}. ${plural(methods, 'method')} analysed.`;
+  return `${read}${skipped > 0 ? ` ${plural(skipped, 'place')} skipped.` : ''}`;
 }
 
-export function manuscriptView({ file, methods, skipped }: Review, spell?: Spelling): ManuscriptView {
+export function manuscriptView(
+  { file, methods, skipped, passedOver }: Review,
+  spell?: Spelling,
+): ManuscriptView {
   const sections = methods.map((method): MethodSection => {
     const findings = method.formulas.map((formula) => findingOf(formula, method, file));
+    const [where, { odeOrder }] = [whereOf(method, file), method.printed.file];
     return {
       method,
-      title: titleOf(method, file),
+      title: `${method.name}: ${where}${odeOrder > 1 ? `, for equations of order ${odeOrder}` : ''}`,
+      where,
+      basis: method.obstacle ? worded(method.obstacle, spell) : basisOf(method, findings.some(isWrong)),
       readings: [lettersSentence(method.letters), valuesSentence(method, file)].filter(
         (words) => words !== undefined,
       ),
@@ -117,14 +157,24 @@ export function manuscriptView({ file, methods, skipped }: Review, spell?: Spell
           : 'The method, as printed:',
     };
   });
+  const findings = sections
+    .flatMap(({ method, findings: own }) =>
+      own.map((finding, i) => ({ finding, at: method.formulas[i].position })),
+    )
+    .sort((a, b) => a.at - b.at)
+    .map(({ finding }) => finding);
+  const listedView = ({ place, label, reason }: Skipped): ListedView => ({
+    place,
+    label,
+    where: whereText({ place, label }, file),
+    reason: worded(reason, spell),
+  });
   return {
-    file,
-    sections,
-    skipped: skipped.map((one) => ({
-      ...one,
-      where: whereText(one, file),
-      reason: worded(one.reason, spell),
-    })),
+    ...{ file, sections, findings },
+    skipped: skipped.map(listedView),
+    passedOver: passedOver.map(listedView),
+    lookalikes: passedOver.filter(({ reason }) => reason !== REASONS.values).map(listedView),
+    holds: skipped.length === 0 && findings.every(({ holds }) => holds),
     summary: summaryOf(sections, skipped.length),
   };
 }

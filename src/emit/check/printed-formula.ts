@@ -14,24 +14,20 @@ import {
 import { scalarExpr } from '../../exact/format.js';
 import { classify } from '../../exact/list.js';
 import { isRational, rational, rationals } from '../../exact/rational.js';
-import { absolute } from '../../exact/real.js';
 import { toShortDecimal } from '../../exact/rounding.js';
 import { isReal, scalars } from '../../exact/scalar.js';
 import type { GivenFormula } from '../../method/combination.js';
-import { realValue, sameScalar, sameTerm, type WeightedTerm } from '../../method/term.js';
+import { realValue, sameTerm, type WeightedTerm } from '../../method/term.js';
 import type { FormulaWriter } from '../derivation/formula-writer.js';
 
 /** Enough digits to show a coefficient that was printed as a decimal. Undefined for any other. */
-export function decimalDigits(term: WeightedTerm, rounding: Rounding | undefined): number | undefined {
+function decimalDigits(term: WeightedTerm, rounding: Rounding | undefined): number | undefined {
   const printed = term.coefficient;
   if (!isReal(printed)) return undefined;
   const denominator = asRational(printed)?.d ?? 0n;
-  const isDecimal =
-    denominator > 1n &&
-    10n ** 60n % denominator === 0n &&
-    (term.tolerance ||
-      rounding?.numbers.some(({ value, isFraction }) => !isFraction && sameScalar(value, absolute(printed))));
-  return isDecimal ? Math.max(6, `${denominator}`.length + 3) : undefined;
+  const hasDecimals = term.tolerance || rounding?.numbers.some(({ isFraction }) => !isFraction);
+  const isDecimal = denominator > 1n && 10n ** 60n % denominator === 0n && hasDecimals;
+  return isDecimal ? Math.max(6, 3 * `${denominator}`.length + 3) : undefined;
 }
 
 export function printedCoefficient(term: WeightedTerm, rounding: Rounding | undefined): Expr {

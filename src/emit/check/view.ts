@@ -19,7 +19,7 @@ export interface CheckView {
 function claimNotes({ method, formulas, fitted, claims }: MethodCheck): string[] {
   const isCorrected =
     fitted.some(({ derived }) => derived) ||
-    formulas.some(({ printed, mended }) => printed !== mended && method.formulas.includes(mended));
+    formulas.some(({ printed, mended }) => printed !== mended && !method.formulas.includes(printed));
   return claims.length > 0 && isCorrected
     ? ['The claims are tested with the right coefficients in place of rounded and inconsistent ones.']
     : [];
@@ -27,7 +27,7 @@ function claimNotes({ method, formulas, fitted, claims }: MethodCheck): string[]
 
 export function checkView(check: MethodCheck): CheckView {
   const { method, formulas, fitted, claims, readings, rounding } = check;
-  const writer = new FindingWriter(method, rounding);
+  const writer = new FindingWriter(method, rounding, method.file.source.text);
   const findings = [
     ...formulas.map((one) => writer.formula(one)),
     ...fitted.map((one) => writer.fitted(one)),

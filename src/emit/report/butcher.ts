@@ -1,5 +1,6 @@
 /** A Butcher array as its paper has it, with the entries that are at fault marked. */
 import { marked } from '../../exact/expr.js';
+import { rationals } from '../../exact/rational.js';
 import type { WrittenTableau } from '../../method/tableau-file.js';
 import type { WrittenList } from '../../syntax/document.js';
 import { environment } from '../latex/document.js';
@@ -12,10 +13,11 @@ export function printedArray(
   wrong: readonly string[],
 ): string {
   const cells = (list: WrittenList, name: (column: number) => string): string[] =>
-    list
-      .flatMap(({ value }) => value.map((entry) => typedExpr(entry)))
+    a
+      .map((_, j) => list.flatMap(({ value }) => value).at(j))
+      .map((entry) => typedExpr(entry ?? { kind: 'number', value: rationals.zero }))
       .map((entry, j) => mathCell(wrong.includes(name(j + 1)) ? marked(entry) : entry).latex);
-  const points = cells(c, (j) => `c(${j})`);
+  const points = c.length === 0 ? [] : cells(c, (j) => `c(${j})`);
   const stages = a.map((row, i) => rowLatex([points[i] ?? '', ...cells(row, (j) => `a(${i + 1}, ${j})`)]));
   const below = Object.entries({ b: weights, bhat: embedded }).flatMap(([key, rows]) =>
     rows.flatMap((row, derivative) =>

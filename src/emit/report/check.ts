@@ -12,7 +12,7 @@ import {
 } from '../document/parts.js';
 import { element, type Attributes } from '../plot/markup.js';
 import type { CheckView } from '../check/view.js';
-import { findingSentence, type FindingView, type Outcome } from '../check/findings.js';
+import { editSentence, findingSentence, type FindingView, type Outcome } from '../check/findings.js';
 import { lettersSentence } from '../derivation/letters.js';
 import type { HtmlPrinter } from './html.js';
 
@@ -23,17 +23,29 @@ const kindOf = ({ holds, decided }: Outcome): keyof typeof LABELS =>
 
 /** With `isShownAlways`, also a formula that is right is typeset. */
 function formulaParts(finding: FindingView, isShownAlways = false): Part[] {
-  const { corrections, printed, corrected, decided, holds, isRow } = finding;
+  const { corrections, edits, printed, corrected, holds, isRow } = finding;
   if (holds && corrections.length === 0) return isShownAlways && !isRow ? equations([printed]) : [];
-  const asPrinted = isRow || holds ? [] : equations([printed], 'As printed:');
-  if (corrections.length === 0) return asPrinted;
+  const asPrinted =
+    isRow || holds || (corrections.length === 0 && `${printed}` === `${corrected}`)
+      ? []
+      : equations([printed], 'As printed:');
+  if (corrections.length + edits.length === 0)
+    return isRow || holds ? [] : equations([printed], 'As printed:');
+  const isBrief = corrections.length > 0 && (edits.length === 0 || corrections.length <= edits.length);
   return [
+    ...edits.map((edit) =>
+      paragraph(`On line ${edit.line}, at column ${edit.column}, ${editSentence(edit)}.`),
+    ),
     ...asPrinted,
-    table(corrections, [
-      [isRow ? 'entry' : 'coefficient of', (one) => one.term],
-      ['printed', (one) => one.printed],
-      [decided ? 'should be' : 'might be', (one) => one.right],
-    ]),
+    ...(isBrief
+      ? [
+          table(corrections, [
+            [isRow ? 'entry' : 'coefficient of', (one) => one.term],
+            ['printed', (one) => one.printed],
+            ['should be', (one) => one.right],
+          ]),
+        ]
+      : []),
     ...(isRow ? [] : equations([corrected], 'Corrected:')),
   ];
 }

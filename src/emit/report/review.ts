@@ -9,6 +9,7 @@ import {
   type ManuscriptView,
   type MethodSection,
 } from '../check/manuscript-view.js';
+import { editSentence } from '../check/findings.js';
 import { printedArray } from './butcher.js';
 import { atLine, findingItem } from './check.js';
 import { unlessOmitted, type FrameOptions } from './frame.js';
@@ -42,14 +43,19 @@ export class ReviewPrinter {
   }
 
   /** A longer list of corrections stands only beside its formula. */
-  private faultItem({ subject, corrections, line, isRow }: ManuscriptFinding, id: string): string {
+  private faultItem(
+    { subject, corrections, edits, line, isRow, decided }: ManuscriptFinding,
+    id: string,
+  ): string {
     const [first] = corrections;
     const fault =
-      corrections.length === 1
-        ? prose`has ${first.printed} in place of ${first.right} as the ${isRow ? 'entry' : 'coefficient of'} ${first.term}`
-        : corrections.length > 0
-          ? `has ${corrections.length} wrong coefficients`
-          : 'is wrong';
+      edits.length > 0 && corrections.length !== 1
+        ? `is misprinted: ${edits.map(editSentence).join(', and ')}`
+        : corrections.length === 1
+          ? prose`has ${first.printed} in place of ${first.right} as the ${isRow ? 'entry' : 'coefficient of'} ${first.term}`
+          : decided
+            ? 'is wrong'
+            : 'is not decided';
     const words = `${link(id, this.html.words(capitalised(subject)))} ${this.html.words(fault)}.`;
     return element('li', atLine(line), element('p', {}, words));
   }
@@ -59,7 +65,7 @@ export class ReviewPrinter {
     const { sections, summary, skipped } = this.view;
     const faults = sections.flatMap(({ findings }, i) =>
       findings.flatMap((finding, k) =>
-        isWrong(finding) ? this.part('a wrong formula', () => this.faultItem(finding, findingId(i, k))) : [],
+        !finding.holds ? this.part('a wrong formula', () => this.faultItem(finding, findingId(i, k))) : [],
       ),
     );
     const methods = sections.map(({ title, method: { analysis }, findings }, i) =>
@@ -75,7 +81,7 @@ export class ReviewPrinter {
     const rest = skipped.length > 0 ? [element('li', {}, link('skipped', SKIPPED_TITLE))] : [];
     return [
       element('p', { class: 'tally' }, plainText(summary)),
-      index('Wrong formulas', faults),
+      index('Findings', faults),
       index('Methods', [...methods, ...rest]),
       element('p', { class: 'source' }, SCOPE),
     ].join('\n');

@@ -92,7 +92,7 @@ export class Cursor {
     if (CLOSING.has(next.text)) return this.takeMany(this.bracketAhead().length + 1);
     this.take();
     if (next.text === '\\frac') return [next, ...this.takeMany(2)];
-    return next.group ?? [next];
+    return next.group ?? [{ ...next, span: next.span && { ...next.span, isBare: true } }];
   }
 
   /** The tokens up to the first that `isEnd` picks. It is told how many brackets have been opened around each. */

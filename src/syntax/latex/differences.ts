@@ -5,7 +5,7 @@ import { InputError, type Place } from '../errors.js';
 import { mapChildren, namesIn, type Expression } from '../expression.js';
 import { LIMITS } from '../limits.js';
 import { wholeValue } from '../points.js';
-import { isLetter, lettersIn, NoFormula, plus, times, type Letter } from './symbols.js';
+import { isLetter, lettersIn, plus, times, type Letter } from './symbols.js';
 
 export const [BACKWARD, FORWARD, CENTRAL] = ['nabla', 'Delta', 'δ'];
 
@@ -25,15 +25,18 @@ function signed(value: Rational, of: (size: Expression) => Expression): Expressi
 }
 
 function shifted(node: Expression, by: Rational): Expression {
-  if (by.n === 0n) return node;
   if (!isLetter(node) || !node.index) return mapChildren(node, (child) => shifted(child, by));
+  const [point] = node.index;
   const moved: Letter = {
     ...node,
+    span: undefined,
     index: [
-      plus(
-        node.index[0],
-        signed(by, (size) => size),
-      ),
+      by.n === 0n
+        ? { ...point, span: undefined }
+        : plus(
+            point,
+            signed(by, (size) => size),
+          ),
     ],
   };
   return moved;
@@ -42,7 +45,7 @@ function shifted(node: Expression, by: Rational): Expression {
 export function withoutDifferences(whole: Expression, place: Place): Expression {
   const difference = (name: string, order: number, operand: Expression): Expression => {
     if (lettersIn(operand).some(({ args }) => args.length === 1))
-      throw new NoFormula(
+      throw new InputError(
         'this may be a difference or a gradient. Write a difference on a value such as f_n.',
         place,
       );

@@ -4,13 +4,15 @@ import { InputError, quote, unlessRefused, type Place } from '../errors.js';
 import { mapChildren, type Expression } from '../expression.js';
 import { LIMITS } from '../limits.js';
 import { indicesOf, TERM_NAMES, type Sides } from '../points.js';
-import { parseNumber, readButcherArray, stagesOf, type ButcherArray } from './butcher.js';
+import { Traced } from '../traced.js';
+import { layoutOf, parseNumber, readButcherArray, type ButcherArray } from './butcher.js';
 import { isMatrix, matrixKey } from './matrices.js';
 import { parseSide } from './parser.js';
 import { contextIn, readPassage, renamed, type Letters, type Surroundings } from './passage.js';
 import { equationsIn, fragmentError, type Equation } from './rows.js';
-import { INDEX_LETTERS, lettersIn } from './symbols.js';
-import { characters, showsValue, tokenize, withoutThousandsCommas } from './tokens.js';
+import { characters, indicesIn, showsValue } from './scripts.js';
+import { lettersIn } from './symbols.js';
+import { tokenize, withoutThousandsCommas } from './tokens.js';
 import { subscriptedName, Vocabulary } from './words.js';
 
 /** What the rest of the file says. */
@@ -32,10 +34,16 @@ export interface Given {
 const MOST_NODES = 100_000;
 
 /** The coefficient that an equation such as \beta_0 = ... defines. */
-function definedName({ sides: [left, ...rest] }: Equation): string | undefined {
+function definedName({ sides: [left, ...rest] }: Equation, { indices }: Vocabulary): string | undefined {
   const [, stem, subscript] = /^\\?([A-Za-z]+)(?:_([\w,]+))?$/.exec(characters(left)) ?? [];
   const isOneLetter = left.length === 1 || left[1]?.text === '_';
-  if (!stem || !isOneLetter || TERM_NAMES.includes(stem) || rest.length === 0 || rest.some(showsValue))
+  if (
+    !stem ||
+    !isOneLetter ||
+    TERM_NAMES.includes(stem) ||
+    rest.length === 0 ||
+    rest.some((side) => showsValue(side, indices))
+  )
     return undefined;
   return subscript ? subscriptedName(stem, subscript) : stem;
 }
@@ -76,12 +84,15 @@ export function definedMatrix(
 function definitionsIn(equations: readonly Equation[], surroundings: Surroundings): Map<string, Equation> {
   const declared = surroundings.vocabulary;
   let found = equations.flatMap((equation) => {
-    const name = definedName(equation);
+    const name = definedName(equation, declared);
     return name ? [[name, equation] as const] : [];
   });
   for (let before = Infinity; found.length < before;) {
     before = found.length;
-    const vocabulary = new Vocabulary(new Set([...declared.names, ...found.map(([name]) => name)]));
+    const vocabulary = new Vocabulary(
+      new Set([...declared.names, ...found.map(([name]) => name)]),
+      declared.indices,
+    );
     const context = contextIn({ ...surroundings, vocabulary }, { superscript: 'name', slash: 'divides' });
     found = found.filter(
       ([, { sides, place }]) => lettersIn(parseSide(sides[1], place, context)).length === 0,
@@ -101,17 +112,20 @@ function definitionsIn(equations: readonly Equation[], surroundings: Surrounding
 }
 
 export function readLatex(texts: readonly Text[], { names, odeOrder, letters = new Map() }: Scope): Given {
-  const all = texts.flatMap(({ text, place }) =>
-    equationsIn(tokenize({ text: withoutThousandsCommas(text), place }), names),
+  const tokens = texts.map(({ text, place }) =>
+    tokenize(withoutThousandsCommas([Traced.of(text, place)])[0]),
   );
+  const counters = indicesIn(tokens.flat());
+  const indices = new Set([...counters].filter((letter) => !names.has(letter)));
   const declared: Surroundings = {
-    vocabulary: new Vocabulary(names),
+    vocabulary: new Vocabulary(names, indices),
     letters,
     odeOrder,
     findMatrix: () => () => undefined,
   };
+  const all = tokens.flatMap((some) => equationsIn(some, declared.vocabulary));
   const grid = all.length === 1 && all[0].sides.flat().length === 1 ? all[0].sides[0][0].grid : undefined;
-  if (grid && stagesOf(grid))
+  if (grid && layoutOf(grid))
     return { formulas: [], letters, array: readButcherArray(grid, all[0].place, declared.vocabulary) };
   for (const equation of all)
     if (equation.fault || equation.sides.length === 1) throw equation.fault ?? fragmentError(equation);
@@ -122,7 +136,7 @@ export function readLatex(texts: readonly Text[], { names, odeOrder, letters = n
   const defining = definitionsIn(others, declared);
   const equations = others.filter((equation) => ![...defining.values()].includes(equation));
   if (equations.length === 0) throw new InputError('"given" holds no formula.', texts[0].place);
-  const vocabulary = new Vocabulary(new Set([...names, ...defining.keys()]));
+  const vocabulary = new Vocabulary(new Set([...names, ...defining.keys()]), indices);
   // What follows a second "=" is the same number as a decimal or a series.
   const definitions = new Map(
     [...defining].map(([name, { sides, place }]) => [name, parseNumber(sides[1], place, vocabulary)]),
@@ -141,15 +155,8 @@ export function readLatex(texts: readonly Text[], { names, odeOrder, letters = n
     },
     place,
   }));
-  const [parameter] = indicesOf(formulas, INDEX_LETTERS);
-  const hasIndex = equations.some(({ sides }) =>
-    INDEX_LETTERS.some(
-      (letter) =>
-        !vocabulary.names.has(letter) &&
-        sides.some((side) => new RegExp(`[_(+[]${letter}(?![a-z])`).test(characters(side))),
-    ),
-  );
-  if (parameter && !hasIndex)
+  const [parameter] = indicesOf(formulas, [...counters]);
+  if (parameter && indices.size === 0)
     throw new InputError(
       `"${parameter}" is a parameter, and the index too. Rename the parameter.`,
       formulas[0].place,

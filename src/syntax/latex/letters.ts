@@ -8,7 +8,7 @@ import { InputError, quote, type Place } from '../errors.js';
 import { printExpression, type Expression } from '../expression.js';
 import { wholeValue, type Sides } from '../points.js';
 import { hasRole, rolesIn, type Role } from './roles.js';
-import { isZero, NoFormula } from './symbols.js';
+import { isZero } from './symbols.js';
 
 /** By the `name` of a role, the order of the derivative that it is without its primes. */
 export type Orders = ReadonlyMap<string, number>;
@@ -87,7 +87,7 @@ class Ties {
       if (isLeftFree && isRightFree)
         return { power: left.power && left.power * (wholeValue(node.right) ?? NaN) };
     } else if (rolesIn(node).length === 0) return { power: 0 };
-    throw new NoFormula(
+    throw new InputError(
       'this is not linear in its values. They may only be added, and multiplied by numbers.',
       place,
     );
@@ -125,13 +125,7 @@ export function ordersOf(equations: readonly Written<Sides>[], step: string, kno
   const twin = names.find((name) => !apart.includes(name));
   if (twin) {
     const other = apart.find((name) => orders.get(name) === orders.get(twin));
-    const isDefinition = equations.some(
-      ({ value: { left, right } }) =>
-        hasRole(left) &&
-        [twin, other].includes(left.name) &&
-        !rolesIn(right).some(({ name }) => name === left.name),
-    );
-    throw new (isDefinition ? NoFormula : InputError)(
+    throw new InputError(
       `by the powers of ${step}, ${other} and ${twin} are the same derivative. Look for a missing ${step}. ${ASK_FOR_LETTERS}`,
       place,
     );

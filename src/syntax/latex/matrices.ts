@@ -83,13 +83,13 @@ export function equationRows({ left, right }: Sides, place: Place): Sides[] {
   const refuse = (problem: string): never => {
     throw new InputError(problem, place);
   };
-  const misfit = (a: Expression, b: Expression): never => {
+  const misfit = (a: Expression, b: Expression, verb = 'added to or equal to'): never => {
     const [first, second] = [a, b].map((one) =>
       isMatrix(one) ? `a matrix of ${shapeOf(entriesOf(one))}` : 'a single value',
     );
     const isList = [a, b].some((one) => isMatrix(one) && entriesOf(one).length === 1);
     return refuse(
-      `${first} does not fit ${second}.${isList ? ' Where a comma stands in brackets, write decimals with a point.' : ''}`,
+      `${first} cannot be ${verb} ${second}.${isList ? ' Where a comma stands in brackets, write decimals with a point.' : ''}`,
     );
   };
   const paired = <T>(a: Expression, b: Expression, join: (x: Expression, y: Expression) => T): T[][] => {
@@ -98,13 +98,17 @@ export function equationRows({ left, right }: Sides, place: Place): Sides[] {
     return entriesOf(x).map((row, i) => row.map((entry, j) => join(entry, entriesOf(y)[i][j])));
   };
   const depths = new Map<Expression, number>();
+  /** On the right side each entry stays as it is printed, even a 0 or a 1, since it may be the misprint. */
+  let isKept = false;
+  const factor = (a: Expression, b: Expression): Expression =>
+    isKept && a.span && !isZero(b) ? times(a, b) : product(a, b);
   const multiplied = (a: Expression, b: Expression): Expression => {
     if (!isMatrix(a)) return mapEntries(b, (entry) => product(a, entry));
     if (!isMatrix(b)) return mapEntries(a, (entry) => product(entry, b));
     const [rows, columns] = [entriesOf(a), transpose(entriesOf(b))];
-    if (rows[0]?.length !== columns[0]?.length) misfit(a, b);
+    if (rows[0]?.length !== columns[0]?.length) misfit(a, b, 'multiplied by');
     const dot = (row: readonly Expression[], column: readonly Expression[]): Expression =>
-      row.map((entry, k) => product(entry, column[k])).reduce(sum, ZERO);
+      row.map((entry, k) => factor(entry, column[k])).reduce(sum, ZERO);
     return matrixOf(rows.map((row) => columns.map((column) => dot(row, column))));
   };
   const combined = (node: Expression): Expression => {
@@ -121,6 +125,12 @@ export function equationRows({ left, right }: Sides, place: Place): Sides[] {
   };
   const evaluated = (node: Expression): Expression => {
     if (isMatrix(node)) return node;
+    // A common factor stays outside the rows: (s A) v is s (A v).
+    const [outer, inner] = [node, childrenOf(node)[0]].map(
+      (one) => one?.kind === 'binary' && one.operator === '*' && childrenOf(one),
+    );
+    if (outer && inner && !holdsMatrix(inner[0]) && isMatrix(inner[1]) && holdsMatrix(outer[1]))
+      return evaluated(times(inner[0], times(inner[1], outer[1])));
     const done = mapChildren(node, evaluated);
     const parts = childrenOf(done).filter(isMatrix);
     if (parts.length === 0) return done;
@@ -133,5 +143,7 @@ export function equationRows({ left, right }: Sides, place: Place): Sides[] {
     return result;
   };
   if (![left, right].some(holdsMatrix)) return [{ left, right }];
-  return paired(evaluated(left), evaluated(right), (x, y) => ({ left: x, right: y })).flat();
+  const first = evaluated(left);
+  isKept = true;
+  return paired(first, evaluated(right), (x, y) => ({ left: x, right: y })).flat();
 }

@@ -5,14 +5,16 @@ import { InputError, quote, unlessRefused, type Place } from '../errors.js';
 import { childrenOf, namesIn, printExpression, type Expression, type Operator } from '../expression.js';
 import { LIMITS } from '../limits.js';
 import { offsetFrom } from '../points.js';
+import { asSummand, spanning, type Span } from '../span.js';
 import { readLiteral } from '../tokens.js';
 import { Cursor } from './cursor.js';
 import { BACKWARD, CENTRAL, FORWARD } from './differences.js';
 import { ACCENTS, superscriptMeanings, UNMARKED, withMarks, type Marks } from './marks.js';
 import { isMatrix, matrixOf, transposed } from './matrices.js';
 import { summandsOf, WHOLE } from './sums.js';
-import { AFTER_DIVISOR, INDEX_LETTERS, lettersIn, named, type Letter } from './symbols.js';
-import { characters, CLOSING, isDigit, type Token } from './tokens.js';
+import { AFTER_DIVISOR, lettersIn, named, type Letter } from './symbols.js';
+import { characters, scriptsIn } from './scripts.js';
+import { CLOSING, isDigit, type Token } from './tokens.js';
 import { FUNCTIONS, readWord, type Vocabulary } from './words.js';
 
 /** How to take what can mean two things. The caller tries each way, and the powers of h decide. */
@@ -36,7 +38,10 @@ const ONE: Expression = { kind: 'number', value: rationals.one };
 const ZERO: Expression = { kind: 'number', value: rationals.zero };
 
 /** In a bracket after a letter: a second argument, or a mark of a value. */
-const ARGUMENT = /[_,]|\^[([]?[nijkm*]|\^[([]\w|\\(?:bar|hat|tilde)/;
+const ARGUMENT = /[_,]|\^\*|\^[([][\w*]|\\(?:bar|hat|tilde)/;
+
+/** With an index, each is a step that may vary, and no value. */
+const STEPS = ['h', 'Delta', 'tau'];
 
 interface Scripts {
   readonly primes: number;
@@ -103,10 +108,24 @@ class Parser {
   }
 
   private sum(): Expression {
-    let left = this.product();
-    for (let sign = this.cursor.accept('+', '-'); sign; sign = this.cursor.accept('+', '-'))
-      left = this.binary(sign as Operator, left, this.product());
+    const { cursor } = this;
+    cursor.openBraces();
+    let left = this.summand(/^[-+]$/.test(cursor.peek()?.text ?? '') ? cursor.peek() : undefined, true);
+    for (let sign = cursor.peek(); cursor.accept('+', '-'); sign = cursor.peek())
+      left = this.binary(sign?.text as Operator, left, this.summand(sign, false));
     return left;
+  }
+
+  /** The node, with the span from that token to the last one taken. */
+  private from(first: Token | undefined, node: Expression, change = (span: Span): Span => span): Expression {
+    const span = spanning(first?.span, this.cursor.previous?.span);
+    return span ? Object.assign(node, { span: change(span) }) : node;
+  }
+
+  private summand(sign: Token | undefined, isFirst: boolean): Expression {
+    this.cursor.openBraces();
+    const first = this.cursor.peek(Number(isFirst && sign !== undefined));
+    return this.from(first, this.product(), (span) => asSummand(span, sign?.span, isFirst));
   }
 
   private startsFactor(): boolean {
@@ -116,6 +135,7 @@ class Parser {
 
   private product(): Expression {
     const { cursor } = this;
+    const first = cursor.peek();
     let left = this.signed();
     for (let last = left; ;) {
       const sign = cursor.accept('*', '/');
@@ -129,7 +149,7 @@ class Parser {
       last = this.signed();
       if (mayBeMixed && last.kind === 'binary' && isInteger(last.left) && isInteger(last.right))
         cursor.fail('a whole number before a fraction may add to it or multiply it', 'Write + or \\cdot.');
-      left = this.binary(sign === '/' ? '/' : '*', left, last);
+      left = this.from(first, this.binary(sign === '/' ? '/' : '*', left, last));
       if (sign === '/') left = this.afterDivisor(left);
     }
   }
@@ -157,7 +177,8 @@ class Parser {
 
   private power(): Expression {
     if (++this.depth > LIMITS.nesting) this.cursor.fail(`nesting is over the limit of ${LIMITS.nesting}`, '');
-    const base = this.atom();
+    this.cursor.openBraces();
+    const base = this.from(this.cursor.peek(), this.atom());
     this.depth--;
     return this.cursor.accept('^') ? this.raised(base, this.cursor.argument()) : base;
   }
@@ -299,17 +320,44 @@ class Parser {
     const [name, other] = vocabulary.subscripted(stem, subscript);
     if (other)
       this.cursor.fail(`${stem}_{${subscript}} may be "${name}" or "${other}"`, 'Rename one of them.');
-    return name ?? (stem === 'h' ? `h_${subscript.replace('+', 'p').replace(/\W/g, 'm')}` : undefined);
+    return (
+      name ??
+      (STEPS.includes(stem) ? `${stem}_${subscript.replace('+', 'p').replace(/\W/g, 'm')}` : undefined)
+    );
   }
 
   /** The index, where it stands above as in u^{n+1}, or in u_j^{n+1} for one entry of a vector. */
   private indexAbove(above: readonly Token[], subscript: string | undefined): Expression | undefined {
-    const letters = subscript === undefined ? INDEX_LETTERS : /^[ijkm]$/.test(subscript) ? ['n'] : [];
-    const point =
-      letters.length > 0 && /[nijkm]/.test(characters(above)) && unlessRefused(() => this.inside(above));
-    const isIndex = (letter: string): boolean =>
-      Boolean(point && !this.context.vocabulary.names.has(letter) && offsetFrom(point, letter));
-    return point && letters.some(isIndex) ? point : undefined;
+    const { indices } = this.context.vocabulary;
+    const mayBe =
+      /^[a-z]?$/.test(subscript ?? '') &&
+      above.some(({ text, group }) => group ?? indices.has(text.replace('\\', '')));
+    const point = mayBe ? unlessRefused(() => this.point(above)) : undefined;
+    return point && this.countersOf(point).some((letter) => letter !== subscript) ? point : undefined;
+  }
+
+  /** A script, with the span of all of it. */
+  private point(tokens: readonly Token[]): Expression {
+    return { ...this.inside(tokens), span: spanning(tokens[0]?.span, tokens.at(-1)?.span) };
+  }
+
+  private countersOf(point: Expression): string[] {
+    const { indices, names } = this.context.vocabulary;
+    const counters = namesIn([point]).filter(
+      (letter) => indices.has(letter) && !names.has(letter) && offsetFrom(point, letter),
+    );
+    // In n + r it is n that counts, whatever r does elsewhere.
+    const leads = (node: Expression): Expression => (node.kind === 'binary' ? leads(node.left) : node);
+    const first = counters.filter((letter) => namesIn([leads(point)]).includes(letter));
+    return first.length > 0 ? first : counters;
+  }
+
+  private showsArgument(bracket: readonly Token[]): boolean {
+    const { indices } = this.context.vocabulary;
+    return (
+      ARGUMENT.test(characters(bracket)) ||
+      scriptsIn(bracket).some(({ kind, counter = '' }) => kind === '^' && indices.has(counter))
+    );
   }
 
   /** Undefined for a power. */
@@ -345,8 +393,8 @@ class Parser {
       this.parameter(letter + accents.label + 'dot'.repeat(accents.primes), subscript);
     if (parameter) return above.reduce((base, power) => this.raised(base, power), named(parameter));
 
-    const hasArguments = opens && (isValue || ARGUMENT.test(characters(cursor.bracketAhead())));
-    let index = below && (isValue ? this.inside(below) : unlessRefused(() => this.inside(below)));
+    const hasArguments = opens && (isValue || this.showsArgument(cursor.bracketAhead()));
+    let index = below && (isValue ? this.point(below) : unlessRefused(() => this.point(below)));
     let marks = withMarks(accents, { primes, label: '' });
     const powers = above.filter((tokens) => {
       const point = hasArguments ? undefined : this.indexAbove(tokens, subscript);
@@ -367,6 +415,7 @@ class Parser {
       label: marks.label || undefined,
       index: index && [index],
       subscript,
+      counters: index && this.countersOf(index),
       args,
     };
     const isPlain = !isValue && !below && !index && args.length === 0 && !marks.label && marks.primes === 0;

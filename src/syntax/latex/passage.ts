@@ -10,7 +10,7 @@ import { parseSide, type Context, type Reading } from './parser.js';
 import { hasRole, Roles, rolesIn } from './roles.js';
 import type { Equation } from './rows.js';
 import { StageWriter, type Meanings } from './stages.js';
-import { INDEX_LETTERS, NoFormula } from './symbols.js';
+import { lettersIn } from './symbols.js';
 import type { Vocabulary } from './words.js';
 
 /** What each letter stands for: y, y', f, g, h, or x for the independent variable. */
@@ -156,6 +156,7 @@ function readWithStep(rows: readonly Written<Sides>[], step: string, surrounding
   const known = knownOrders(surroundings);
   const roles = new Roles(rows, {
     names: surroundings.vocabulary.names,
+    indices: surroundings.vocabulary.indices,
     values: lettersFor(surroundings, /^[yfg]/),
     variables: lettersFor(surroundings, /^x$/),
     step,
@@ -163,10 +164,10 @@ function readWithStep(rows: readonly Written<Sides>[], step: string, surrounding
   const equations = withEmbeddedNamed(withoutIdentities(roles.assigned()));
   const values = valuesIn(equations);
   if (values.length === 0)
-    throw new NoFormula('this holds no value such as y_n, so it is no formula.', place);
+    throw new InputError('this holds no value such as y_n, so it is no formula.', place);
   const isFile = typeof surroundings.odeOrder === 'number';
   if (!isFile && new Set(values.map(({ name, primes }) => `${name} ${primes}`)).size === 1)
-    throw new NoFormula('this holds no derivative.', place);
+    throw new InputError('this holds no derivative.', place);
   // Where all letters are known, a wrong power of h is better told by its term.
   const orders =
     isFile && values.every(({ name }) => known.has(name)) ? known : ordersOf(equations, step, known);
@@ -211,11 +212,12 @@ function readRows(rows: readonly Written<Sides>[], surroundings: Surroundings): 
     );
   const names = namesIn(sides.map(inBrackets));
   const values = lettersFor(surroundings, /^[yfgx]/);
+  const counters = sides.flatMap(lettersIn).flatMap((letter) => letter.counters ?? []);
   const free = names.filter(
     (name) =>
       !surroundings.vocabulary.names.has(name) &&
       ![...values, 'x', 't'].includes(name) &&
-      (name === 'k' || !INDEX_LETTERS.includes(name)),
+      !counters.includes(name),
   );
   if (names.includes(declared ?? 'h') || names.includes('h') || free.length === 0)
     return readWithStep(rows, declared && names.includes(declared) ? declared : 'h', surroundings);

@@ -14,14 +14,12 @@ import { isSamePoint, offsetFrom, withoutSummand, type Sides } from '../points.j
 import {
   AFTER_DIVISOR,
   asNumbers,
-  INDEX_LETTERS,
   isIndexed,
   isLetter,
   keyOf,
   lettersIn,
   named,
   nameOf,
-  NoFormula,
   plus,
   times,
   type Letter,
@@ -40,6 +38,7 @@ export interface Role extends Letter {
 
 export interface Known {
   readonly names: ReadonlySet<string>;
+  readonly indices: ReadonlySet<string>;
   /** The letters that are known to be values. */
   readonly values: readonly string[];
   /** Those that are known to be the independent variable. */
@@ -84,7 +83,7 @@ export class Roles {
     equations: readonly Written<Sides>[],
     private readonly known: Known,
   ) {
-    this.indices = INDEX_LETTERS.filter((letter) => !known.names.has(letter));
+    this.indices = [...known.indices].filter((letter) => !known.names.has(letter));
     const isGrid = ({ letter, primes, args }: Letter): boolean =>
       ['x', 't', ...known.variables].includes(letter) &&
       !known.values.includes(letter) &&
@@ -106,12 +105,8 @@ export class Roles {
     this.findValues();
   }
 
-  private isIndexed(node: Letter): boolean {
-    return isIndexed(node, this.indices);
-  }
-
   private hasIndex(equation: Written<Sides>): boolean {
-    return allLetters(equation).some((one) => this.isIndexed(one));
+    return allLetters(equation).some((one) => isIndexed(one));
   }
 
   /** A left side is a value at a point if its letter also stands at a point that no equation gives, as y_0 or y_n does. */
@@ -132,10 +127,10 @@ export class Roles {
       const isLocal =
         !isLetter(left) ||
         !left.index ||
-        (this.isIndexed(left)
+        (isIndexed(left)
           ? isFunction || (others.length === 0 && inArguments.has(key) && !this.values.has(left.letter))
           : !namesIn(left.index).some((name) => this.indices.includes(name)) &&
-            (this.hasIndex(equation) || others.every((one) => this.isIndexed(one))));
+            (this.hasIndex(equation) || others.every((one) => isIndexed(one))));
       if (isLocal) this.locals.add(key);
     }
   }
@@ -164,18 +159,15 @@ export class Roles {
 
   /** The letter that most points of the equation are counted from. */
   private indexOf(equation: Written<Sides>): string | undefined {
-    const points = allLetters(equation).flatMap(
-      ({ letter, index, args }) => index ?? (this.values.has(letter) && args.length === 1 ? args : []),
+    const counters = allLetters(equation).flatMap(
+      ({ letter, counters: own, args }) =>
+        own ??
+        (this.values.has(letter) && args.length === 1
+          ? this.indices.filter((index) => offsetFrom(args[0], index))
+          : []),
     );
-    const [first, second] = this.indices
-      .map((letter) => ({ letter, count: points.filter((point) => offsetFrom(point, letter)).length }))
-      .sort((a, b) => b.count - a.count);
-    if (second?.count > 0 && second.count === points.length)
-      throw new NoFormula(
-        `the points may be counted from ${first.letter} or from ${second.letter}. Give the one that is a number a value under "parameters".`,
-        equation.place,
-      );
-    return first?.count > 0 ? first.letter : undefined;
+    const count = (letter: string): number => counters.filter((other) => other === letter).length;
+    return counters.toSorted((a, b) => count(b) - count(a)).at(0);
   }
 
   /** The c of x_{n+c} or of x_n + c h. */
@@ -194,10 +186,7 @@ export class Roles {
     };
     const [once, scaled] = [{ kind: 'number', value: rationals.one } as const, named('h')].map(inSteps);
     if (!variable?.index || !once || !scaled || !isSamePoint(scaled, times(once, named('h'))))
-      throw new (variable ? InputError : NoFormula)(
-        'the point of an argument cannot be read. Write it as x_{n+1} or x_n + h.',
-        place,
-      );
+      throw new InputError('the point of an argument cannot be read. Write it as x_{n+1} or x_n + h.', place);
     const start = counted(variable.index[0]);
     return start.kind === 'number' && start.value.n === 0n ? once : plus(start, once);
   }
@@ -207,8 +196,9 @@ export class Roles {
     const index = this.indexOf(equation);
     const counted = (point: Expression): Expression => {
       const offset = index ? offsetFrom(point, index) : point;
-      if (offset) return asNumbers(offset);
-      throw new (namesIn([point]).some((name) => this.indices.includes(name)) ? NoFormula : InputError)(
+      if (offset)
+        return { ...asNumbers(offset), span: point.span && { ...point.span, sign: undefined, index } };
+      throw new InputError(
         `the point ${quote(printExpression(asNumbers(point)))} is not ${index} plus a number, as in y_{${index}+1} or y(${index} + 1). Count all points from ${index}, or give ${index} a value under "parameters".`,
         place,
       );
@@ -230,10 +220,12 @@ export class Roles {
           node.args.length === 1 &&
           !isKnown &&
           (this.numbers.has(nameOf(node)) || !this.startsWithValue(node.args[0]));
-        return isFactor ? times(named(nameOf(node)), args[0]) : role(node, { role: 'function', point, args });
+        return isFactor
+          ? { ...times(named(nameOf(node)), args[0]), span: node.span }
+          : role(node, { role: 'function', point, args });
       }
       if (node.args.length > 1)
-        throw new NoFormula(
+        throw new InputError(
           `the arguments of "${node.letter}" must be a point and values, as in f(x_n, y_n).`,
           place,
         );
@@ -244,8 +236,8 @@ export class Roles {
       if (key !== undefined && this.locals.has(key)) {
         const letter: Letter = isLetter(node)
           ? node
-          : { kind: 'call', name: key, letter: key, primes: 0, args: [] };
-        const point = letter.index && this.isIndexed(letter) ? counted(letter.index[0]) : undefined;
+          : { kind: 'call', name: key, letter: key, primes: 0, args: [], span: node.span };
+        const point = letter.index && isIndexed(letter) ? counted(letter.index[0]) : undefined;
         return role(letter, { role: 'local', name: key, point });
       }
       if (node.kind === 'call' && node.name === AFTER_DIVISOR) {
@@ -259,14 +251,14 @@ export class Roles {
       if (!isLetter(node)) return mapChildren(node, visit);
       if (node.args.length > 0) return withArguments(node);
       if (this.isVariable(node))
-        throw new NoFormula(
+        throw new InputError(
           `${node.letter}_n stands only in arguments, as in f(${node.letter}_n, y_n).`,
           place,
         );
-      const isValue = this.values.has(node.letter) || (index !== undefined && isIndexed(node, [index]));
+      const isValue = this.values.has(node.letter) || (index !== undefined && node.counters?.includes(index));
       if (!isValue) return asNumbers(node);
       if (node.index) return role(node, { role: 'value', point: counted(node.index[0]) });
-      throw new NoFormula(
+      throw new InputError(
         `"${node.letter}" has no point. Write ${node.letter}_n or ${node.letter}_{n+1}.`,
         place,
       );

@@ -1,8 +1,8 @@
 /** Finds the equations in a display: where each begins and ends, and what beside them is only a remark. */
 import { InputError, quote, type Place } from '../errors.js';
+import { characters, isLetterToken, scriptsIn, showsValue } from './scripts.js';
 import {
   BREAK,
-  characters,
   CLOSERS,
   CLOSING,
   depthsOf,
@@ -10,10 +10,10 @@ import {
   isOperator,
   outermost,
   REMARK,
-  showsValue,
   spelling,
   type Token,
 } from './tokens.js';
+import type { Vocabulary } from './words.js';
 
 export interface Equation {
   /** An object of its own, which tells it from other equations on its line. */
@@ -40,8 +40,22 @@ interface Row {
 const hasEquals = (tokens: readonly Token[]): boolean => outermost(tokens, '=').length > 0;
 
 /** Such as n = 0, 1, ..., or 0 <= n < N. */
-const INDEX_RANGE = /^\(?(?:\\forall)?(?:\d+<=?)?[nijkm][=<>]/;
-const startsRange = (tokens: readonly Token[]): boolean => INDEX_RANGE.test(characters(tokens));
+const RANGE = /^\(?(?:\\forall)?(?:\d+<=?)?\\?([A-Za-z]+)(?:(=-?\d+(?:,-?\d|,\\dots|\(\d))|[=<>])/;
+
+function startsRange(tokens: readonly Token[], indices: ReadonlySet<string>): boolean {
+  const [, letter, list] = RANGE.exec(characters(tokens)) ?? [];
+  return (
+    indices.has(letter) ||
+    (list !== undefined && tokens.some(({ text }) => text === '\\dots' || text === '('))
+  );
+}
+
+/** Whether an equation such as y_{n+1} = ... begins here. */
+function startsEquation(tokens: readonly Token[], at: number): boolean {
+  const ahead = tokens.slice(at, at + 8);
+  const end = ahead.findIndex(({ text }) => ['=', ',', BREAK].includes(text));
+  return isLetterToken(ahead[0]) && /^[_^']$/.test(ahead[1]?.text) && ahead[end]?.text === '=';
+}
 const EQUATION_NUMBER = /^\((?:[A-Z]\.?)?\d+(?:\.\d+)*\.?[a-z]?\)$/;
 
 /** Braces around whole equations are opened, and the rows of a nested environment are joined. */
@@ -68,7 +82,10 @@ function depthsByLine(tokens: readonly Token[]): number[] {
 }
 
 /** The first row is empty. It has the numbers that stand before all equations. */
-function rowsOf(tokens: readonly Token[]): Row[] {
+function rowsOf(tokens: readonly Token[], vocabulary: Vocabulary): Row[] {
+  const indices = new Set(
+    scriptsIn(tokens).flatMap(({ counter = '' }) => (vocabulary.indices.has(counter) ? counter : [])),
+  );
   const rows: Row[] = [{ tokens: [], isClosed: true, tags: [] }];
   const depths = depthsByLine(tokens);
   let [isInRange, isNew] = [false, true];
@@ -81,7 +98,8 @@ function rowsOf(tokens: readonly Token[]): Row[] {
     const isNumber =
       space === 'wide' && row.tokens.length < 12 && EQUATION_NUMBER.test(characters(row.tokens));
     const standsApart = isNumber || (space === 'wide' && !isOperator(token) && !isOperator(tokens[i - 1]));
-    if (text === BREAK || standsApart) isInRange = false;
+    if (text === BREAK || standsApart || (tokens[i - 1]?.text === ',' && startsEquation(tokens, i)))
+      isInRange = false;
     if (isInRange && /^[yfg]$/.test(text))
       row.fault ??= new InputError(
         'a formula follows the range of an index. Put \\\\ before it.',
@@ -97,7 +115,7 @@ function rowsOf(tokens: readonly Token[]): Row[] {
       isNew = true;
       if (isPunctuation || text === BREAK) return;
     }
-    isInRange = isNew && startsRange(tokens.slice(i, i + 8));
+    isInRange = isNew && startsRange(tokens.slice(i, i + 12), indices);
     if (isInRange) return;
     if (isNew) rows.push({ tokens: [token], isClosed: false, tags: [] });
     else row.tokens.push(token);
@@ -203,8 +221,9 @@ function unclearNumber(tokens: readonly Token[]): InputError | undefined {
 }
 
 /** What has no "=" comes back with one side. Equations without a number share the next one, or the one on their left. */
-export function equationsIn(tokens: readonly Token[], names: ReadonlySet<string>): Equation[] {
-  const [lead, ...rows] = rowsOf(flattened(tokens));
+export function equationsIn(tokens: readonly Token[], vocabulary: Vocabulary): Equation[] {
+  const { names } = vocabulary;
+  const [lead, ...rows] = rowsOf(flattened(tokens), vocabulary);
   const equations = joined(rows);
   return equations.map(({ tokens: equation, fault }, i) => {
     const signs = outermost(equation, '=');

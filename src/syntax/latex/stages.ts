@@ -3,7 +3,7 @@ import { rational } from '../../exact/rational.js';
 import type { Written } from '../document.js';
 import { InputError, type Place } from '../errors.js';
 import { mapChildren, printExpression, type Expression } from '../expression.js';
-import { derivativeName, foldedConstant, isSamePoint, termsIn, type Call, type Sides } from '../points.js';
+import { derivativeName, isSamePoint, termsIn, type Call, type Sides } from '../points.js';
 import type { Orders } from './letters.js';
 import { hasRole, rolesIn, type Role } from './roles.js';
 import { named } from './symbols.js';
@@ -95,9 +95,14 @@ export class StageWriter {
   /** The value of an expression on the solution y = x, in units of h. For a stage it is the sum of its weights. */
   private sumOfWeights(node: Expression): Expression {
     this.nodes++;
-    if (isLocal(node)) return this.through(node, (value) => this.sumOfWeights(value));
+    // Each part keeps its span, so that an edit of a weight moves the point too.
+    const { span } = node;
+    if (isLocal(node)) return { ...this.through(node, (value) => this.sumOfWeights(value)), span };
     if (hasRole(node))
-      return this.orderOf(node) === 0 && node.point ? node.point : number(Number(this.orderOf(node) === 1));
+      return {
+        ...(this.orderOf(node) === 0 && node.point ? node.point : number(Number(this.orderOf(node) === 1))),
+        span,
+      };
     if (node.kind === 'name' && node.name === this.meanings.step) return number(1);
     return mapChildren(node, (child) => this.sumOfWeights(child));
   }
@@ -125,7 +130,7 @@ export class StageWriter {
     const [first] = args;
     const local = isLocal(first) && !this.plainValue(first) ? first : undefined;
     const stage = {
-      point: call.point ?? local?.point ?? foldedConstant(this.sumOfWeights(first)),
+      point: call.point ?? local?.point ?? this.sumOfWeights(first),
       label: this.freshLabel(local?.point ? { ...local, subscript: undefined } : (local ?? slope)),
       values: args.map((one) => (isLocal(one) && this.definitions.get(one.name)) || { value: one, place }),
     };
@@ -150,7 +155,8 @@ export class StageWriter {
       refuse('Its arguments must all lie at one point.');
     if (values.some((one) => one.label !== label) || (call.label ?? label) !== label)
       refuse('Its arguments must all be values of one name.');
-    return { point, label };
+    // The point is printed in each argument, so no one edit moves it.
+    return { point: { ...point, span: undefined }, label };
   }
 
   private term(order: number, primes: number, { point, label }: Site): Call {
@@ -179,16 +185,20 @@ export class StageWriter {
     if (!hasRole(node)) return mapChildren(node, (child) => this.rewritten(child, place));
     if (node.role === 'local') {
       const { stage, order = 0 } = this.places.get(node.name) ?? {};
-      return stage
+      const meaning = stage
         ? this.term(order, 0, this.used(stage))
         : this.through(node, (value, at) => this.rewritten(value, at));
+      return { ...meaning, span: node.span };
     }
     const stage = node.role === 'function' ? this.stages.get(this.keyOf(node)) : undefined;
     const own = (): Site =>
       node.role === 'value'
         ? { point: node.point ?? number(0), label: node.label }
         : this.siteOfValues(node, place);
-    return this.term(this.orderOf(node) - node.primes, node.primes, stage ? this.used(stage) : own());
+    return {
+      ...this.term(this.orderOf(node) - node.primes, node.primes, stage ? this.used(stage) : own()),
+      span: node.span,
+    };
   }
 
   write(): Written<Sides>[] {

@@ -3,8 +3,9 @@ import { indices } from '../../exact/list.js';
 import type { Expression } from '../expression.js';
 import { LIMITS } from '../limits.js';
 import type { Cursor } from './cursor.js';
-import { NoFormula } from './symbols.js';
-import { characters, type Token } from './tokens.js';
+import { InputError } from '../errors.js';
+import { characters } from './scripts.js';
+import type { Token } from './tokens.js';
 
 /** Marks a value of the counter as a token of its own, so that 2j does not become 21. */
 export const WHOLE = '#';
@@ -13,8 +14,14 @@ const MOST_TOKENS = 100_000;
 
 function withCounter(tokens: readonly Token[], counter: string, value: number): Token[] {
   return tokens.map((token) => {
-    if (token.text === counter) return { ...token, text: `${WHOLE}${value}` };
-    return token.group ? { ...token, group: withCounter(token.group, counter, value) } : token;
+    // What is typed once stands for every summand, so no edit of it mends one.
+    const text = token.text === counter ? `${WHOLE}${value}` : token.text;
+    return {
+      ...token,
+      text,
+      span: undefined,
+      group: token.group && withCounter(token.group, counter, value),
+    };
   });
 }
 
@@ -26,7 +33,7 @@ export function summandsOf(cursor: Cursor, parse: (tokens: readonly Token[]) => 
   const [, counter, from, to] = /^(\\?[A-Za-z]+)=(-?\d+) (-?\d+)$/.exec(`${limits._} ${limits['^']}`) ?? [];
   const count = Number(to) - Number(from) + 1;
   if (!(count > 0))
-    throw new NoFormula('a sum needs whole numbers for its limits, as in \\sum_{j=0}^{3}.', cursor.place);
+    throw new InputError('a sum needs whole numbers for its limits, as in \\sum_{j=0}^{3}.', cursor.place);
   const summand = cursor.ahead(
     ({ text }, depth, index) => depth < 0 || (depth === 0 && index > 0 && ['+', '-', ','].includes(text)),
   );

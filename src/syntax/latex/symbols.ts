@@ -1,7 +1,6 @@
 /** A letter with its marks. Whether it is a value, a stage or a number shows only in the equations around it. */
-import { InputError } from '../errors.js';
 import { mapChildren, printExpression, type Expression } from '../expression.js';
-import { offsetFrom, type Call } from '../points.js';
+import type { Call } from '../points.js';
 import { subscriptedName } from './words.js';
 
 /** `index` has the subscript as an expression, or the index above. `args` are those of f(x, y). */
@@ -9,12 +8,9 @@ export interface Letter extends Call {
   readonly letter: string;
   /** The characters of the subscript. */
   readonly subscript?: string;
+  /** The index letters that its point is counted from. */
+  readonly counters?: readonly string[];
 }
-
-/** The equation is something else, such as a test problem or an error expansion. A manuscript passes over it in silence. */
-export class NoFormula extends InputError {}
-
-export const INDEX_LETTERS: readonly string[] = ['n', 'i', 'j', 'k', 'm'];
 
 /** A call around the factor in h/2 k_1. It multiplies if it is a value, since a value cannot divide. */
 export const AFTER_DIVISOR = '/';
@@ -34,9 +30,7 @@ export function lettersIn(node: Expression): Letter[] {
   return found;
 }
 
-export function isIndexed({ index }: Letter, letters: readonly string[] = INDEX_LETTERS): boolean {
-  return index !== undefined && letters.some((letter) => offsetFrom(index[0], letter));
-}
+export const isIndexed = ({ counters = [] }: Letter): boolean => counters.length > 0;
 
 /** The name that it has if it is a number. */
 export function nameOf({ letter, label = '', primes, subscript }: Letter): string {

@@ -1,13 +1,17 @@
 /** LaTeX as TeX sees it: single characters, commands and groups in braces, without what only lays them out. */
-import type { Text } from '../document.js';
 import { InputError, quote, type Place } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { plainText } from '../typography.js';
+import type { Span } from '../span.js';
+import type { Traced } from '../traced.js';
+import { plainTraced } from '../typography.js';
+import { characters, showsValue } from './scripts.js';
 
 export interface Token {
   /** A character or a command. A group is `{`. */
   readonly text: string;
   readonly place: Place;
+  /** Of a group, with its braces. A token that was not typed has none. */
+  readonly span?: Span;
   /** What parts it from the token before: `wide` is & or \quad, and `thin` is \, between groups of digits. */
   readonly space?: 'plain' | 'thin' | 'wide';
   readonly group?: readonly Token[];
@@ -40,7 +44,7 @@ const SYNONYMS = new Map(
     '*': 'cdot times ast star',
     '/': 'div slash',
     "'": 'prime',
-    '=': 'approx simeq coloneqq',
+    '=': 'approx simeq cong doteq equiv triangleq coloneqq gets leftarrow',
     '>': 'ge geq geqslant gt',
     '<': 'le leq leqslant lt in',
     '[': 'lbrack',
@@ -111,23 +115,31 @@ const THOUSANDS = /(?<![\d.]|\d,|\d\{,\})[1-9]\d{0,2}(?:(?:,|\{,\})(?:\\!)?\d{3}
 const DECIMAL_COMMA = /(?<![\d,.])0,\d\d|\d\{,\}(?!\d{3}(?!\d))\d/;
 
 /** 120,960 is one number, unless the text also has commas that can only be decimal ones. */
-export function withoutThousandsCommas(text: string): string {
-  return DECIMAL_COMMA.test(text) ? text : text.replace(THOUSANDS, (number) => number.replace(/\D/g, ''));
+export function withoutThousandsCommas(texts: readonly Traced[]): readonly Traced[] {
+  if (texts.some(({ text }) => DECIMAL_COMMA.test(text))) return texts;
+  return texts.map((text) => text.replace(THOUSANDS, ([number]) => number.replace(/\D/g, '')));
 }
 
-function withPlainSigns(text: string): string {
-  const spelt = text
-    .replaceAll('∇', '\\nabla ')
-    .replaceAll('∑', '\\sum ')
-    .replace(/[≈≃]/g, '=')
-    .replace(/(?<=\^\{\**)\*/g, '\\ast ')
-    .replace(/[₀-₎ₙᵢⱼₖₘ]+/g, (lowered) => `_{${lowered.normalize('NFKC')}}`)
-    .replaceAll('√', '\\sqrt ');
-  return plainText(spelt);
+function withPlainSigns(text: Traced): Traced {
+  const signs: Readonly<Record<string, string>> = {
+    '∇': '\\nabla ',
+    '∑': '\\sum ',
+    '≈': '=',
+    '≃': '=',
+    '*': '\\ast ',
+    '√': '\\sqrt ',
+  };
+  return plainTraced(
+    text.replace(
+      /[∇∑≈≃√]|(?<=\^\{\**)\*|[₀-₎ₙᵢⱼₖₘ]+/g,
+      ([typed]) => signs[typed] ?? `_{${typed.normalize('NFKC')}}`,
+    ),
+  );
 }
 
-export function tokenize({ text, place: first }: Text): Token[] {
-  if (ESCAPED.test(text))
+export function tokenize(source: Traced): Token[] {
+  const first = source.placeAt(0);
+  if (ESCAPED.test(source.text))
     throw new InputError(
       'between double quotes, a backslash starts an escape. Write LaTeX on the lines after "given: |", or double each backslash.',
       first,
@@ -135,17 +147,25 @@ export function tokenize({ text, place: first }: Text): Token[] {
   const open: { tokens: Token[]; place: Place; opening?: string; start?: Omit<Token, 'text'> }[] = [
     { tokens: [], place: first },
   ];
-  let [place, environments, isInDollars] = [first, 0, false];
+  const within = withPlainSigns(source);
+  let [environments, isInDollars] = [0, false];
+  /** Where the \left or \big before the next token begins. */
+  let sized: number | undefined;
   let space: Token['space'];
   let tags: string[] | undefined;
-  for (const { 0: typed, groups = {} } of withPlainSigns(text).matchAll(LEXEME)) {
+  for (const { 0: typed, groups = {}, index } of within.text.matchAll(LEXEME)) {
+    const place = within.placeAt(index);
+    const span = { within, from: sized ?? index, to: index + typed.length, isLatex: true };
+    sized = /^\\(?:left|[bB]igg?l?)$/.test(typed) ? index : typed === ' ' ? sized : undefined;
     const { tokens, opening, start = { place } } = open[open.length - 1];
     if (groups.begin || groups.end) environments += groups.begin ? 1 : -1;
     if (groups.dollar) isInDollars = !isInDollars;
     const endsLine = groups.newline && environments <= 0 && !isInDollars;
     if (groups.tag) tags = [...(tags ?? []), typed.replace(/^\\[a-z]+|[\s*{}()$]/g, '')];
     if (groups.begin && GRID_ENVIRONMENT.test(typed)) {
-      if (open.push({ tokens: [], place, opening: typed, start: { place, space, tags } }) > LIMITS.nesting)
+      if (
+        open.push({ tokens: [], place, opening: typed, start: { place, space, tags, span } }) > LIMITS.nesting
+      )
         throw tooDeep(place);
       [space, tags] = ['plain', undefined];
     } else if (opening && groups.end && GRID_ENVIRONMENT.test(typed)) {
@@ -163,16 +183,17 @@ export function tokenize({ text, place: first }: Text): Token[] {
       if (open.length === 1 || opening)
         throw new InputError('a "}" closes no "{". Remove it, or add the "{".', place);
       open.pop();
+      const { tokens: outer } = open[open.length - 1];
+      const brace = outer[outer.length - 1];
+      outer[outer.length - 1] = { ...brace, span: { ...span, from: brace.span?.from ?? index } };
       space = undefined;
     } else {
       const group = typed === '{' ? [] : undefined;
       const sign = typed === '...' ? '\\dots' : typed === ':=' ? '=' : (SYNONYMS.get(typed) ?? typed);
-      tokens.push({ text: sign, place, space, group, tags });
+      tokens.push({ text: sign, place, span, space, group, tags });
       if (group && open.push({ tokens: group, place }) > LIMITS.nesting) throw tooDeep(place);
       [space, tags] = [undefined, undefined];
     }
-    if (place.line !== undefined && typed.includes('\n'))
-      place = { ...place, line: place.line + typed.split('\n').length - 1 };
   }
   if (open[1]?.opening)
     throw new InputError(`${quote(open[1].opening)} is not closed. Add its \\end.`, open[1].place);
@@ -181,14 +202,10 @@ export function tokenize({ text, place: first }: Text): Token[] {
       `the "{" before ${quote(spelling(open[1].tokens))} is not closed. Add the "}".`,
       open[1].place,
     );
-  return withRemarks([...open[0].tokens, { text: BREAK, place, tags }]);
+  return withRemarks([...open[0].tokens, { text: BREAK, place: within.placeAt(within.text.length), tags }]);
 }
 
 export const isOperator = (token?: Token): boolean => ['+', '-', '*', '/', '='].includes(token?.text ?? '');
-
-/** Whether the characters show a value at a point, such as f_0 or u^{n+1}. */
-export const showsValue = (tokens: readonly Token[]): boolean =>
-  /(?<!\\[a-z]*)[yfg]'*[_^(]|[_^][nijkm](?![a-z,])/.test(characters(tokens));
 
 /** An array may also lay out equations, or the lines of one long sum. */
 function gridOrLines(opening: string, tokens: readonly Token[], start: Omit<Token, 'text'>): Token[] {
@@ -206,7 +223,8 @@ function gridOrLines(opening: string, tokens: readonly Token[], start: Omit<Toke
   const filled = rows.filter((row) => row.flat().length > 0);
   const lines = filled.map((row) => row.flat());
   const goesOn = lines.slice(1).every((line, i) => isOperator(line[0]) || isOperator(lines[i].at(-1)));
-  const isSum = goesOn && showsValue(tokens) && filled.every((row) => row.filter(showsValue).length <= 1);
+  const isSum =
+    goesOn && showsValue(tokens) && filled.every((row) => row.filter((cell) => showsValue(cell)).length <= 1);
   if (!isSum && !characters(tokens).includes('=')) {
     const hasBar = /\}(?:\[\w\])?\s*\{[\s|]*(?:@\{[^{}]*\})?[lcr]\s*\|/.test(opening);
     const cells = filled.map((row) => row.map(withRemarks));
@@ -217,7 +235,7 @@ function gridOrLines(opening: string, tokens: readonly Token[], start: Omit<Toke
     return [tokens[i - 1]?.text === CELL ? { ...token, space: 'wide' } : token];
   });
   const brackets = /\{[pbB]/.test(opening) && !characters(tokens).includes('=') ? '()' : [BREAK, BREAK];
-  return [{ ...start, text: brackets[0] }, ...laidOut, { text: brackets[1], place }];
+  return [{ ...start, span: undefined, text: brackets[0] }, ...laidOut, { text: brackets[1], place }];
 }
 
 /** Joins each \text to its words. */
@@ -234,11 +252,6 @@ export function spelling(tokens: readonly Token[]): string {
   return tokens
     .map(({ text, space, group }) => (space ? ' ' : '') + (group ? `{${spelling(group)}}` : text))
     .join('');
-}
-
-/** The characters alone, without braces and spaces. */
-export function characters(tokens: readonly Token[]): string {
-  return tokens.map(({ text, group }) => (group ? characters(group) : text)).join('');
 }
 
 export const CLOSING: ReadonlyMap<string, string> = new Map([

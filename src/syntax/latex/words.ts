@@ -6,19 +6,23 @@ import type { Cursor } from './cursor.js';
 export const FUNCTIONS: readonly string[] = 'sin cos tan cot sec csc sinh cosh tanh exp'.split(' ');
 
 /** Words that mean something in any file. */
-const RESERVED = [...'hyfgxtnijkm', 'pi', 'sqrt', ...FUNCTIONS];
+const RESERVED = [...'hyfg', 'pi', 'sqrt', ...FUNCTIONS];
 
 /** No name of a paper is longer, and it bounds the search. */
 const LONGEST_RUN = 64;
 
 function isGreek(name: string): boolean {
-  return GREEK_NAMES.includes(name[0].toLowerCase() + name.slice(1));
+  return name === 'ell' || GREEK_NAMES.includes(name[0].toLowerCase() + name.slice(1));
 }
 
 export class Vocabulary {
   private readonly words: ReadonlySet<string>;
 
-  constructor(readonly names: ReadonlySet<string>) {
+  /** @param indices The letters from which points are counted. */
+  constructor(
+    readonly names: ReadonlySet<string>,
+    readonly indices: ReadonlySet<string> = new Set(),
+  ) {
     const stems = [...names].map((name) => name.replace(/(?<=.)[_\d].*/, ''));
     this.words = new Set([...RESERVED, ...names, ...stems]);
   }
@@ -33,15 +37,9 @@ export class Vocabulary {
           const word = run.slice(start, end);
           return this.words.has(word) ? rests.map((rest) => [word, ...rest]) : [];
         })
-        // The letters of points stand beside no other, or each name such as "kg" or "tm" would be in doubt.
-        .filter((cut) => cut.length === 1 || !cut.some((word) => this.isLetterOfPoints(word)))
         .slice(0, 2);
     }
     return from[0];
-  }
-
-  private isLetterOfPoints(word: string): boolean {
-    return /^[xtnijkm]$/.test(word) && ![...this.names].some((name) => name.replace(/[_\d].*/, '') === word);
   }
 
   /** The names that c_1 or \beta_{1,3} may stand for, such as c1 and c_1. */
