@@ -1,18 +1,19 @@
 /** One pass over a manuscript: its formulas are read, grouped into methods, and checked. */
 import { asPrinted, type FormulaFinding } from '../analyze/check/finding.js';
-import { checkMethod, passes } from '../analyze/check/check.js';
+import { checkFormulas, passes, type FormulasCheck } from '../analyze/check/check.js';
+import type { FittedFinding } from '../analyze/check/fitted.js';
 import { isOffItsPoint } from '../analyze/check/standing.js';
 import type { Rounding } from '../analyze/rounded.js';
 import type { DerivedMethod } from '../derive/method.js';
 import { BudgetError, during, withBudget } from '../exact/budget.js';
 import { last } from '../exact/list.js';
-import { InputError, withMend, type Message } from '../syntax/errors.js';
+import { InputError, withMend, type Message, type Place } from '../syntax/errors.js';
 import { hasStep, renamed, type Letters } from '../syntax/latex/passage.js';
 import { Accounts } from './accounts.js';
 import { draftOfArray } from './arrays.js';
 import { groupsOf, type Neighbours } from './blocks.js';
 import type { Contents } from './contents.js';
-import { deriveDraft } from './drafts.js';
+import { deriveDraft, FITS, type Draft } from './drafts.js';
 import { asFamily, isFamily, powersOf, withValues, type DerivedFormula } from './formulas.js';
 import { REASONS } from './no-formula.js';
 import { formulasByPassage } from './passages.js';
@@ -22,6 +23,8 @@ import { mergedValues, symbolsIn, type NamedValues, type ValueFinder } from './v
 export interface CheckedFormula extends Placed {
   /** A Butcher array in which nothing is wrong has one that is right. */
   readonly finding: FormulaFinding;
+  /** For one with weights in u. `finding` is then about its limit. */
+  readonly fitted?: FittedFinding;
   /** Of the highest polynomials on which it is exact as printed, or -1. */
   readonly degree: number;
 }
@@ -29,6 +32,8 @@ export interface CheckedFormula extends Placed {
 export interface CheckedMethod {
   /** In the order of the method file. */
   readonly formulas: readonly CheckedFormula[];
+  /** Of the relations that it was read from. */
+  readonly places: readonly Place[];
   /** What the findings are about. For a family it has symbols, whatever values the text gives. */
   readonly printed: DerivedMethod;
   /** With its misprints mended, at the values of the text. */
@@ -36,6 +41,8 @@ export interface CheckedMethod {
   readonly rounding?: Rounding;
   readonly letters: Letters;
   readonly values: NamedValues;
+  /** Whether its formulas make no block. */
+  readonly isLoose?: boolean;
   /** Why it cannot be analysed. */
   readonly obstacle?: Message;
 }
@@ -79,6 +86,8 @@ export class Checking {
     private readonly contents: Contents,
     private readonly finder: ValueFinder,
     private readonly budget: number | undefined,
+    /** The orders that the text claims, by the places of their methods. */
+    private readonly orders: ReadonlyMap<Place, number> = new Map(),
   ) {
     const { accounts } = this;
     const passages = whileReading(budget, () =>
@@ -127,21 +136,38 @@ export class Checking {
     );
   }
 
+  private check(draft: Draft): FormulasCheck & { printed: DerivedMethod } {
+    const printed = deriveDraft(draft, this.budget);
+    return { ...checkFormulas(printed, this.budget), printed };
+  }
+
   private ofGroup({ formulas, isBlock }: Neighbours): CheckedMethod[] {
     const { accounts, budget } = this;
     const [{ odeOrder }] = formulas;
     if (!hasStep(formulas.map(({ place, left, right }) => ({ place, value: { left, right } })))) return [];
     const values = mergedValues(formulas.map((one) => one.values)) ?? new Map();
-    const checkAt = (some: NamedValues): ReturnType<typeof checkMethod> & { printed: DerivedMethod } => {
-      const printed = deriveDraft({ odeOrder, values: some, formulas }, budget);
-      return { ...checkMethod(printed, budget), printed };
+    const claims = { order: this.orders.get(formulas[0].place) };
+    const checkAt = (some: NamedValues): FormulasCheck & { printed: DerivedMethod } => {
+      if (!formulas.some(({ isFitted }) => isFitted))
+        return this.check({ odeOrder, values: some, formulas, claims });
+      const checks = FITS.map((fit) => this.check({ odeOrder, values: some, formulas, claims, fit }));
+      return checks.find(({ fitted }) => fitted.every(passes)) ?? checks[0];
     };
     // A family is checked with its symbols first, since a special value may raise its order or hide a slip.
     const general = isFamily(formulas, values)
       ? checkAt(mergedValues(formulas.map((one) => asFamily(one, values)?.values ?? values)) ?? values)
       : undefined;
     const isRight = general?.formulas.every(passes) && general;
-    const { formulas: findings, printed, mended, rounding } = isRight || checkAt(values);
+    const { formulas: plain, fitted, printed, mended, rounding } = isRight || checkAt(values);
+    const isPlain = printed.formulas.map((formula) => fitted.every((one) => one.printed !== formula));
+    const fittedAt = (i: number): FittedFinding | undefined =>
+      fitted.find((one) => one.printed === printed.formulas[i]);
+    // The text may fit it to other functions, so a fitted formula is never called wrong.
+    const findings = printed.formulas.map((formula, i) =>
+      isPlain[i]
+        ? plain[isPlain.slice(0, i).filter(Boolean).length]
+        : asPrinted(formula, fittedAt(i)?.outcome === 'wrong' ? 'open' : 'right'),
+    );
     const doubtful = formulas.filter((one, i) => this.isDoubtful(one, findings[i]));
     for (const one of doubtful) accounts.enter(one, 'skipped', DOUBTFUL);
     if (doubtful.length > 0)
@@ -174,9 +200,11 @@ export class Checking {
           label,
           position,
           finding: findings[i],
+          fitted: fittedAt(i),
           degree: powersOf(formulas[i]) - 1,
         })),
-        ...{ printed, rounding, values, obstacle },
+        places: formulas.map(({ place }) => place),
+        ...{ printed, rounding, values, obstacle, isLoose: !isBlock && !symbol },
         mended: isRight ? deriveDraft({ odeOrder, values, formulas }, budget) : mended,
         letters: renamed(new Map(formulas.flatMap((one) => [...one.letters]))),
       },
@@ -187,8 +215,12 @@ export class Checking {
     const draft = draftOfArray(grid, { place, position }, this.finder);
     this.accounts.enter({ place }, draft ? 'checked' : 'passed over', REASONS.general);
     if (!draft) return [];
-    const printed = deriveDraft(draft, this.budget);
-    const { formulas: findings, mended, rounding } = checkMethod(printed, this.budget);
+    const {
+      formulas: findings,
+      printed,
+      mended,
+      rounding,
+    } = this.check({ ...draft, claims: { order: this.orders.get(place) } });
     // A table of other numbers may have the lines of a Butcher array.
     if (
       findings.some(
@@ -205,6 +237,8 @@ export class Checking {
         degree: finding.printed.error.derivative - 1,
       }),
     );
-    return [{ formulas, printed, mended, rounding, letters: new Map(), values: draft.values }];
+    return [
+      { formulas, places: [place], printed, mended, rounding, letters: new Map(), values: draft.values },
+    ];
   }
 }

@@ -1,7 +1,7 @@
 /** What the relations of a manuscript state: values, matrices, Butcher arrays and the problem. The rest may be formulas. */
 import { checkBudget } from '../exact/budget.js';
 import { InputError, unlessRefused, type Place } from '../syntax/errors.js';
-import { namesIn, type Expression } from '../syntax/expression.js';
+import { namesIn, printExpression, type Expression } from '../syntax/expression.js';
 import { layoutOf, parseNumber } from '../syntax/latex/butcher.js';
 import { definedMatrix } from '../syntax/latex/formulas.js';
 import { superscriptMeanings } from '../syntax/latex/marks.js';
@@ -22,6 +22,8 @@ export interface Candidate extends Relation {
 /** A name has no single value where the text lists several, or gives one that cannot be read. */
 export interface Statement extends Placed {
   readonly value?: Expression;
+  /** For a frequency times the step, such as u = omega h. */
+  readonly isFrequency?: boolean;
 }
 
 /** Such as u'' = w(t, u). */
@@ -31,6 +33,9 @@ export interface StatedEquation extends Placed {
   /** As in -u'' = f. */
   readonly hasSign: boolean;
 }
+
+const isFrequency = (value: Expression): boolean =>
+  /^(?:h\*[A-Za-z]\w*|[A-Za-z]\w*\*h)$/.test(printExpression(value));
 
 function statedEquation([left, right = []]: Equation['sides']):
   Omit<StatedEquation, keyof Placed> | undefined {
@@ -78,6 +83,11 @@ export class Contents {
     };
   }
 
+  /** The name among them that the text says is a frequency times the step. */
+  frequencyIn(names: readonly string[]): string | undefined {
+    return names.find((name) => this.statements.get(name)?.some((one) => one.isFrequency));
+  }
+
   readonly isDefined = (name: string): boolean =>
     this.matrices.has(name) || (this.statements.get(name) ?? []).some(({ value }) => value);
 
@@ -87,6 +97,25 @@ export class Contents {
       .filter(({ place }) => !this.definitions.has(place))
       .flatMap((relation) => this.parsed(relation, accounts));
     return holdingValues(parsed, [...TERM_NAMES, ...this.letters.keys()]);
+  }
+
+  /** A wide array may be printed in parts, each with the same points and some of the columns. */
+  private addArray(array: Contents['arrays'][number]): void {
+    const before = this.arrays.at(-1);
+    const pointsOf = ({ rows }: Grid): string => rows.map(([point]) => characters(point)).join();
+    const width = before?.grid.rows[0].length ?? 0;
+    const isPart =
+      before &&
+      width <= (layoutOf(before.grid) ?? 0) &&
+      before.grid.rows.every((row) => row.length === width);
+    if (
+      !isPart ||
+      pointsOf(before.grid) !== pointsOf(array.grid) ||
+      width + array.grid.rows[0].length - 2 > (layoutOf(array.grid) ?? 0)
+    )
+      return void this.arrays.push(array);
+    const rows = before.grid.rows.map((row, i) => [...row, ...array.grid.rows[i].slice(1)]);
+    this.arrays[this.arrays.length - 1] = { ...before, grid: { ...before.grid, rows } };
   }
 
   private state(name: string, statement: Statement): void {
@@ -99,7 +128,7 @@ export class Contents {
     const { vocabulary } = this;
     const { sides, place, label, position } = equation;
     const at = { place, label, position };
-    for (const { grid } of sides.flat()) if (grid && layoutOf(grid)) this.arrays.push({ ...equation, grid });
+    for (const { grid } of sides.flat()) if (grid && layoutOf(grid)) this.addArray({ ...equation, grid });
     if (sides.length < 2) return true;
     const stated = statedEquation(sides);
     if (stated) this.stated.push({ ...at, ...stated });
@@ -131,7 +160,11 @@ export class Contents {
     const value = all[last];
     for (const name of all.slice(0, last))
       if (name?.kind === 'name')
-        this.state(name.name, { ...at, value: isList || !value || isVariable(value) ? undefined : value });
+        this.state(name.name, {
+          ...at,
+          value: isList || !value || isVariable(value) ? undefined : value,
+          isFrequency: value && isFrequency(value),
+        });
     return false;
   }
 

@@ -11,6 +11,7 @@ import type { WrittenList } from '../syntax/document.js';
 import type { Place } from '../syntax/errors.js';
 import { mapChildren, nodesOf, printExpression, type Expression } from '../syntax/expression.js';
 import { isZero, named } from '../syntax/latex/symbols.js';
+import { parseList } from '../syntax/parser.js';
 import { foldedConstant, isTerm, type Sides } from '../syntax/points.js';
 import { symbolsIn, type NamedValues } from './values.js';
 
@@ -21,12 +22,17 @@ export interface Draft {
   readonly tableau?: WrittenTableau;
   readonly step?: Expression;
   readonly claims?: Claims;
+  /** For formulas in u = omega h: the functions that they are fitted to. */
+  readonly fit?: string;
 }
+
+/** What a fitted formula is held against, in turn. */
+export const FITS = ['sin(u*t), cos(u*t)', 'exp(u*t), exp(-u*t)'];
 
 const isDecimal = (node: Expression): boolean => node.kind === 'number' && node.unit !== undefined;
 
-/** A decimal keeps its places, since they say how it was rounded. */
-export function expressionText(expression: Expression): string {
+/** As it is best read. A decimal keeps its places, since they say how it was rounded. */
+export function tidied(expression: Expression): Expression {
   const tidy = (node: Expression): Expression => {
     if (node.kind === 'number' && node.unit) {
       const [whole, fraction = ''] = toShortDecimal(node.value, `${node.value.n}${node.unit.d}`.length).split(
@@ -48,12 +54,14 @@ export function expressionText(expression: Expression): string {
         : done.left
       : done;
   };
-  return printExpression(tidy(expression));
+  return tidy(expression);
 }
+
+export const expressionText = (expression: Expression): string => printExpression(tidied(expression));
 
 /** A name without a value is a symbol. */
 export function deriveDraft(
-  { odeOrder, values, formulas = [], tableau, step, claims = {} }: Draft,
+  { odeOrder, values, formulas = [], tableau, step, claims = {}, fit }: Draft,
   budget: number | undefined,
 ): DerivedMethod {
   const { place } = tableau ?? formulas[0];
@@ -74,6 +82,7 @@ export function deriveDraft(
     ),
     groups: tableau ? [] : [{ place, conditions: [], targets: [], given }],
     step: step && { value: step, place },
+    fit: fit === undefined ? fit : [{ value: parseList({ text: fit, place }), place }],
   });
   return deriveMethod(
     file,
@@ -109,7 +118,7 @@ export function methodText(
     corrected,
   }: { name: string; source: string; symbols: readonly string[]; corrected: readonly boolean[] },
 ): string {
-  const { odeOrder, parameters, groups, tableau, step } = file.asTyped ?? file;
+  const { odeOrder, parameters, groups, tableau, step, fit } = file.asTyped ?? file;
   const values = [
     ...[...parameters].map(([key, { value }]) => `  ${key}: ${expressionText(value)}`),
     ...symbols.map((key) => `  ${key}: # The text gives it no single value. Write one here.`),
@@ -124,6 +133,7 @@ export function methodText(
     `name: ${JSON.stringify(name)}`,
     `source: ${JSON.stringify(source)}`,
     ...(odeOrder > 1 ? [`odeOrder: ${odeOrder}`] : []),
+    ...(fit ?? []).map(({ value }) => `fit: ${value.map(printExpression).join(', ')}`),
     ...(values.length > 0 ? ['parameters:', ...values] : []),
     ...(tableau ? tableauLines(tableau) : ['formulas:', ...formulas]),
     ...(step ? [`step: ${expressionText(step.value)}`] : []),

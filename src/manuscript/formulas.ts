@@ -9,7 +9,7 @@ import { namesIn, nodesOf } from '../syntax/expression.js';
 import { isSamePoint, termsIn } from '../syntax/points.js';
 import type { Accounts } from './accounts.js';
 import type { Contents } from './contents.js';
-import { deriveDraft } from './drafts.js';
+import { deriveDraft, FITS } from './drafts.js';
 import { REASONS } from './no-formula.js';
 import type { PrintedFormula } from './passages.js';
 import { parametersIn, symbolsIn, type NamedValues, type ValueFinder } from './values.js';
@@ -21,7 +21,8 @@ export interface DerivedFormula extends PrintedFormula {
   readonly formula: Formula;
 }
 
-export const namesOf = ({ left, right }: PrintedFormula): string[] => parametersIn([left, right]);
+export const namesOf = ({ left, right, isFitted }: PrintedFormula): string[] =>
+  parametersIn([left, right]).filter((name) => !isFitted || name !== 'u');
 
 /** On how many powers 1, t, t^2, ... it is exact. */
 export const powersOf = ({ formula }: Pick<DerivedFormula, 'formula'>): number => formula.error.derivative;
@@ -35,7 +36,10 @@ function usedBy(printed: PrintedFormula, all: NamedValues): NamedValues {
 
 export function derived(printed: PrintedFormula, all: NamedValues): DerivedFormula {
   const values = usedBy(printed, all);
-  const method = deriveDraft({ odeOrder: printed.odeOrder, values, formulas: [printed] }, undefined);
+  const method = deriveDraft(
+    { odeOrder: printed.odeOrder, values, formulas: [printed], fit: printed.isFitted ? FITS[0] : undefined },
+    undefined,
+  );
   return { ...printed, values, method, formula: method.formulas[0] };
 }
 

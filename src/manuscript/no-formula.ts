@@ -155,10 +155,14 @@ function isGeneral(outline: Outline, isDefined: (name: string) => boolean): bool
   const takesStep = ({ args }: Application): boolean =>
     args.length > 2 && args.some((one) => /^(?:h|\\Delta[tx]|\\tau)(?:_.+)?$/.test(characters(one)));
   // Capitals stand for the vectors and matrices of a block, which the text has not written out.
-  const isOpenMatrix = ({ text }: Token): boolean =>
-    /^[A-Z]$/.test(text) && !outline.bases.has(text) && !isDefined(text);
+  const isOpenMatrix = ({ text }: Token, i: number, side: readonly Token[]): boolean => {
+    const name =
+      side[i + 1]?.text === '_' ? subscriptedName(text, characters(side.slice(i + 2, i + 3))) : text;
+    const [script] = scriptsIn(side.slice(i, i + 3));
+    return /^[A-Z]$/.test(text) && !outline.indices.has(script?.counter ?? '') && !isDefined(name);
+  };
   const hasVectors = tokens.some(({ grid }) => grid) || values.some(({ base }) => /^[A-Z]/.test(base));
-  const isInVectors = hasVectors && equation.sides.flat().some(isOpenMatrix);
+  const isInVectors = hasVectors && equation.sides.some((side) => side.some(isOpenMatrix));
   return (
     hasOpenSum ||
     outline.has(OPERATORS) ||
@@ -225,4 +229,9 @@ export function whyNoFormula(
       kind === '_' && /^\d+$/.test(text) && !outline.bases.has(base) && /^[kKfF]$/.test(base),
   );
   return outline.bases.size === 1 && !outline.holdsFunction && !hasSlopes ? REASONS.problem : undefined;
+}
+
+/** Whether it would be a general form if the text gave none of its coefficients a value. */
+export function hasOpenCoefficients(equation: Equation, indices: ReadonlySet<string>): boolean {
+  return whyNoFormula(equation, indices, () => false) === REASONS.general;
 }

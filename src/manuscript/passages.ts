@@ -2,7 +2,7 @@
 import { checkBudget } from '../exact/budget.js';
 import { classify, last } from '../exact/list.js';
 import { InputError, unlessRefused } from '../syntax/errors.js';
-import { namesIn, printExpression } from '../syntax/expression.js';
+import { mapChildren, namesIn, printExpression, type Expression } from '../syntax/expression.js';
 import { hasStep, readPassage, type Letters, type Passage } from '../syntax/latex/passage.js';
 import { isIndexed, isLetter, keyOf, lettersIn } from '../syntax/latex/symbols.js';
 import { isSamePoint, termsIn, type Call, type Sides } from '../syntax/points.js';
@@ -15,6 +15,8 @@ import { SCOPE, type Placed, type Relation } from './relations.js';
 export interface PrintedFormula extends Placed, Sides {
   readonly odeOrder: number;
   readonly letters: Letters;
+  /** Whether its weights are functions of u, which is a frequency times the step. */
+  readonly isFitted?: boolean;
 }
 
 /** No block that a paper prints has more equations, and it bounds the work on one passage. */
@@ -57,7 +59,9 @@ function passagesOf(candidates: readonly Candidate[]): Candidate[][] {
   const starts = [0];
   candidates.forEach((_, i) => {
     const start = last(starts);
-    if (i > 0 && candidates[i].position - candidates[i - 1].position >= SCOPE) return void starts.push(i);
+    const [before, own] = [candidates[i - 1], candidates[i]];
+    if (before && (own.position - before.position >= SCOPE || own.isCase || before.isCase))
+      return void starts.push(i);
     const repeated = lefts
       .slice(start, i)
       .findLastIndex((earlier) => earlier.some((key) => lefts[i].includes(key)));
@@ -152,7 +156,11 @@ class PassageReader {
       const own = [...letters].filter(
         ([, meaning]) => meaning === 'h' || meanings.some((one) => one.startsWith(meaning)),
       );
-      return { ...value, place, label, position, odeOrder, letters: new Map(own) };
+      const frequency = this.contents.frequencyIn(namesIn([value.left, value.right]));
+      const inU = (node: Expression): Expression =>
+        node.kind === 'name' && node.name === frequency ? { ...node, name: 'u' } : mapChildren(node, inU);
+      const sides = frequency ? { left: inU(value.left), right: inU(value.right), isFitted: true } : value;
+      return { ...sides, place, label, position, odeOrder, letters: new Map(own) };
     });
   }
 

@@ -17,6 +17,8 @@ export interface Placed {
 /** Its place is an object of its own, by which it is known. What has no "=" has one side. */
 export interface Relation extends Equation, Placed {
   readonly display: Display;
+  /** For a row of a table of coefficients, written out. It is a method of its own, and its display is its general form's. */
+  readonly isCase?: boolean;
 }
 
 export interface Relations {

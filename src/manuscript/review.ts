@@ -1,23 +1,25 @@
 /** Checks a whole manuscript, mends what it can, and analyses each method with its misprints corrected. */
 import { analyzeMethod, type MethodAnalysis } from '../analyze/analysis.js';
-import { passes } from '../analyze/check/check.js';
-import type { FormulaFinding, Mend } from '../analyze/check/finding.js';
 import { isSettled } from '../analyze/check/misprint.js';
 import { unlessOutOfTime } from '../exact/budget.js';
 import { last } from '../exact/list.js';
 import { misprintIn } from '../method/scheme.js';
-import { isNamed } from '../method/term.js';
 import type { Source } from '../syntax/document.js';
 import { InputError, type Message, type Place } from '../syntax/errors.js';
 import type { Letters } from '../syntax/latex/passage.js';
 import { refuseUnknownSettings, type Parameters } from '../syntax/parameters.js';
 import type { Listed } from './accounts.js';
-import { Checking, obstacleIn, whileReading, type CheckedFormula, type CheckedMethod } from './checking.js';
+import { Checking, obstacleIn, whileReading, type CheckedMethod } from './checking.js';
+import { withCases } from './cases.js';
+import { ClaimReader, type Claim, type Standing } from './claims/ties.js';
+import { claimedOrder, judged, type JudgedClaim } from './claims/verdicts.js';
 import { Contents } from './contents.js';
 import { methodText } from './drafts.js';
+import { hasOpenCoefficients, REASONS } from './no-formula.js';
 import { relationsIn, type Placed, type Relation } from './relations.js';
-import { Rereader, type Reread, type Rereading } from './rereading.js';
-import { readManuscript, type Skipped } from './text/manuscript.js';
+import { Rereader, type Reread } from './rereading.js';
+import { suspectsIn, withSlips } from './slip-findings.js';
+import { readManuscript, type Manuscript, type Skipped } from './text/manuscript.js';
 import { symbolsIn, ValueFinder } from './values.js';
 
 /** Its formulas are in the order of the text. */
@@ -33,6 +35,7 @@ export interface Review {
   readonly methods: readonly ReviewedMethod[];
   readonly skipped: readonly Skipped[];
   readonly passedOver: readonly Listed[];
+  readonly claims: readonly JudgedClaim[];
 }
 
 export interface ReviewOptions {
@@ -50,42 +53,6 @@ const NEIGHBOURHOOD = 200;
 export function linesText(formulas: readonly Placed[]): string {
   const [first, end] = [formulas[0], last(formulas)].map(({ place }) => place.line);
   return first === end ? `line ${first}` : `lines ${first} to ${end}`;
-}
-
-/** The formulas in which a slip may have gone unseen: those that fail with no edit, and the results of stages. */
-function suspectsIn({ formulas, printed }: CheckedMethod): CheckedFormula[] {
-  const isMended = ({ finding }: CheckedFormula): boolean => finding.rewritings.length > 0;
-  if (printed.file.tableau) return [];
-  if (!printed.formulas.some(({ target }) => isNamed(target)))
-    return formulas.filter((one) => !passes(one.finding) && !isMended(one));
-  return formulas.some(isMended) ? [] : formulas.filter(({ finding }) => !isNamed(finding.printed.target));
-}
-
-/** The method, which was read with its settled slips mended, with each slip told of where it stands. */
-function withSlips(method: CheckedMethod, slips: ReadonlyMap<Place, Reread>): CheckedMethod {
-  const formulas = [...method.formulas];
-  method.formulas.forEach(({ place }, i) => {
-    const slip = slips.get(place);
-    if (!slip || method.formulas.findLastIndex((one) => one.place === place) !== i) return;
-    const mendOf = ({ rewriting, gain }: Rereading): Mend => ({
-      rewritings: [rewriting],
-      corrections: [],
-      block: gain.block,
-    });
-    const own = method.formulas.findIndex((one) => one.place === slip.best[0].relation.place);
-    const at = own < 0 ? i : own;
-    const { finding, degree } = formulas[at];
-    const powers = at === i ? (slip.powers ?? 0) : finding.powers;
-    const told: Partial<FormulaFinding> = isSettled(slip)
-      ? { ...mendOf(slip.best[0]), outcome: 'wrong', powers, isUnreadable: slip.powers === undefined }
-      : { outcome: 'open', alternatives: [...finding.alternatives, ...slip.best.map(mendOf)] };
-    formulas[at] = {
-      ...formulas[at],
-      finding: { ...finding, ...told },
-      degree: isSettled(slip) ? (slip.powers === undefined ? -1 : powers - 1) : degree,
-    };
-  });
-  return { ...method, formulas };
 }
 
 function analysed(
@@ -106,78 +73,164 @@ function analysed(
   }
 }
 
-export function reviewManuscript(source: Source, { settings, letters, budget }: ReviewOptions): Review {
-  const { file = 'manuscript' } = source;
-  const manuscript = readManuscript(source);
-  const { relations, vocabulary, unread } = whileReading(budget, () => relationsIn(manuscript.displays));
-  const contents = whileReading(budget, () => new Contents(relations, vocabulary, letters));
-  const finder = new ValueFinder(contents, settings);
-  const first = new Checking(relations, contents, finder, budget);
+/** One reading of the manuscript, with what became of each relation. */
+interface Reading {
+  readonly checking: Checking;
+  readonly skipped: readonly (Relation & Listed)[];
+  readonly passedOver: readonly (Relation & Listed)[];
+  readonly claims: readonly Claim[];
+  /** Those of the claims that are evidence, by the places of their methods. */
+  readonly orders: ReadonlyMap<Place, number>;
+}
 
-  const rereader = new Rereader(relations, contents, finder, first.hasSureLetters);
-  const suspects = new Set(
-    [...first.accounts.close(relations, contents).skipped, ...first.methods.flatMap(suspectsIn)].map(
-      ({ place }) => place,
-    ),
-  );
-  const slips = new Map<Place, Reread>();
-  for (const relation of relations.filter(
-    ({ place, fault, sides }) => suspects.has(place) && !fault && sides.length === 2,
-  )) {
-    const slip = unlessOutOfTime(budget, () => rereader.reread(relation))?.value;
-    if (slip) slips.set(relation.place, slip);
+class Reviewer {
+  readonly relations: readonly Relation[];
+  readonly unread: readonly Skipped[];
+  readonly finder: ValueFinder;
+  private readonly contents: Contents;
+  /** The general forms whose cases are written out. */
+  private readonly generals: readonly Relation[];
+
+  constructor(
+    private readonly manuscript: Manuscript,
+    private readonly options: ReviewOptions,
+  ) {
+    const { budget, letters, settings } = options;
+    const { relations, vocabulary, unread } = whileReading(budget, () => relationsIn(manuscript.displays));
+    const cases = whileReading(budget, () =>
+      withCases(manuscript, relations, (one) => hasOpenCoefficients(one, vocabulary.indices)),
+    );
+    // A table of coefficients may have the lines of a Butcher array.
+    const isTable = ({ sides, display, isCase }: Relation): boolean =>
+      sides.length === 1 &&
+      !isCase &&
+      cases.tables.some(({ from, to }) => display.from < to && from < display.to);
+    this.relations = cases.relations.filter((one) => !isTable(one));
+    this.generals = cases.generals;
+    this.unread = [...manuscript.unread, ...unread];
+    this.contents = whileReading(budget, () => new Contents(this.relations, vocabulary, letters));
+    this.finder = new ValueFinder(this.contents, settings);
   }
-  const edited = new Map(
-    [...slips.values()].filter(isSettled).map(({ best: [{ relation }] }) => [relation.place, relation]),
-  );
-  const mended = relations.map((relation): Relation => edited.get(relation.place) ?? relation);
-  const { methods: checked, accounts } =
-    edited.size > 0 ? new Checking(mended, contents, finder, budget) : first;
-  refuseUnknownSettings(settings, [...finder.asked]);
 
-  const lists = accounts.close(relations, contents);
-  const stem = file.replace(/^.*[\\/]|\.\w+$/g, '');
-  const loose = [
-    ...lists.skipped,
-    ...checked.flatMap((method) =>
-      method.obstacle || method.printed.formulas.length === 1 ? method.formulas : [],
-    ),
-  ];
-  const methods = checked.map((plain, i): ReviewedMethod => {
-    const method = withSlips(plain, slips);
-    const formulas = method.formulas.toSorted((a, b) => a.position - b.position);
-    const name = `${stem}-${i + 1}`;
-    const text = methodText(method.mended.file, {
-      name,
-      source: `${formulas[0].place.file.replace(/^.*[\\/]/, '')}, ${linesText(formulas)}`,
-      symbols: symbolsIn(method.values),
-      corrected: method.formulas.map(({ finding }) => finding.rewritings.length > 0),
+  private read(relations: readonly Relation[], claimed?: ReadonlyMap<Place, number>): Reading {
+    const { contents, finder, generals } = this;
+    const own = relations.filter((one) => !generals.includes(one));
+    const checking = new Checking(own, contents, finder, this.options.budget, claimed);
+    for (const general of generals) checking.accounts.enter(general, 'passed over', REASONS.general);
+    const { skipped, passedOver } = checking.accounts.close(this.relations, contents);
+    const standings = new Map<Place, Standing>([
+      ...passedOver.flatMap(({ place, reason }) =>
+        reason === REASONS.general ? [[place, 'general'] as const] : [],
+      ),
+      ...checking.methods.flatMap(({ places }, method) =>
+        places.map((place) => [place, { method }] as const),
+      ),
+      ...skipped.map(({ place }) => [place, 'skipped'] as const),
+    ]);
+    const hasGaps = skipped.length + this.unread.length > 0;
+    const claims = new ClaimReader(
+      this.manuscript,
+      this.relations,
+      ({ place }) => standings.get(place),
+      hasGaps,
+    ).claims();
+    const orders = checking.methods.flatMap((method, i) => {
+      const order = claimedOrder(claims, i, method);
+      return order ? method.places.map((place) => [place, order] as const) : [];
     });
-    const isAlone = loose.every(
-      ({ position }) =>
-        position === formulas[0].position || Math.abs(position - formulas[0].position) > NEIGHBOURHOOD,
+    return { checking, skipped, passedOver, claims, orders: new Map(orders) };
+  }
+
+  /** The manuscript is read once to find its claims, and again wherever a claim or a slip changes what is found. */
+  reading(): Reading & { readonly slips: ReadonlyMap<Place, Reread> } {
+    const { relations, contents, finder } = this;
+    const plain = this.read(relations);
+    const first = plain.orders.size > 0 ? this.read(relations, plain.orders) : plain;
+    const rereader = new Rereader(relations, contents, finder, first.checking.hasSureLetters);
+    const suspects = new Set(
+      [...first.skipped, ...first.checking.methods.flatMap(suspectsIn)].map(({ place }) => place),
+    );
+    const slips = new Map<Place, Reread>();
+    for (const relation of relations) {
+      const { place, fault, sides } = relation;
+      if (!suspects.has(place) || fault || sides.length !== 2) continue;
+      const slip = unlessOutOfTime(this.options.budget, () =>
+        rereader.reread(relation, { order: first.orders.get(place) }),
+      )?.value;
+      if (slip) slips.set(place, slip);
+    }
+    const edited = new Map(
+      [...slips.values()].filter(isSettled).map(({ best: [{ relation }] }) => [relation.place, relation]),
     );
     return {
-      ...method,
-      formulas,
-      name,
-      text,
-      ...analysed(
-        { ...method, mended: { ...method.mended, file: { ...method.mended.file, name } } },
-        isAlone,
-        budget,
-      ),
+      ...(edited.size > 0
+        ? this.read(
+            relations.map((one) => edited.get(one.place) ?? one),
+            first.orders,
+          )
+        : first),
+      slips,
     };
+  }
+}
+
+function named(method: CheckedMethod, name: string): Omit<ReviewedMethod, 'analysis'> {
+  const formulas = method.formulas.toSorted((a, b) => a.position - b.position);
+  const mended = { ...method.mended, file: { ...method.mended.file, name } };
+  const text = methodText(mended.file, {
+    name,
+    source: `${formulas[0].place.file.replace(/^.*[\\/]/, '')}, ${linesText(formulas)}`,
+    symbols: symbolsIn(method.values),
+    corrected: method.formulas.map(({ finding }) => finding.rewritings.length > 0),
   });
-  const skipped = [...manuscript.unread, ...unread, ...lists.skipped].sort(
+  return { ...method, formulas, mended, name, text };
+}
+
+export function reviewManuscript(source: Source, options: ReviewOptions): Review {
+  const [{ file = 'manuscript' }, { budget }] = [source, options];
+  const reviewer = new Reviewer(readManuscript(source), options);
+  const { checking, passedOver, claims, slips, ...reading } = reviewer.reading();
+  refuseUnknownSettings(options.settings, [...reviewer.finder.asked]);
+  const skipped = [...reviewer.unread, ...reading.skipped].sort(
     (a, b) =>
       Number(a.place.file !== file) - Number(b.place.file !== file) ||
       a.place.file.localeCompare(b.place.file) ||
       (a.place.line ?? 0) - (b.place.line ?? 0),
   );
-  if (methods.length + skipped.length > 0) return { file, methods, skipped, passedOver: lists.passedOver };
-  throw new InputError(
-    'there is no formula in this text. A formula is linear in indexed values and has a step, as in $y_{n+1} = y_n + h f_n$.',
-    { file },
-  );
+  if (checking.methods.length + skipped.length === 0)
+    throw new InputError(
+      'there is no formula in this text. A formula is linear in indexed values and has a step, as in $y_{n+1} = y_n + h f_n$.',
+      { file },
+    );
+
+  /** Whether no loose formula stands so near that it may belong to the method. */
+  const isApart = (method: CheckedMethod, isLoose: (other: CheckedMethod) => boolean): boolean =>
+    [
+      ...reading.skipped,
+      ...checking.methods.flatMap((other) => (other !== method && isLoose(other) ? other.formulas : [])),
+    ].every(({ position }) =>
+      method.formulas.every((own) => Math.abs(position - own.position) > NEIGHBOURHOOD),
+    );
+  const stem = file.replace(/^.*[\\/]|\.\w+$/g, '');
+  const methods = checking.methods.map((checked, i): ReviewedMethod => {
+    const method = named(withSlips(checked, slips), `${stem}-${i + 1}`);
+    return {
+      ...method,
+      ...analysed(
+        method,
+        isApart(checked, ({ obstacle, places }) => obstacle !== undefined || places.length === 1),
+        budget,
+      ),
+    };
+  });
+  const verdicts = claims.map((claim) => {
+    const method = claim.tie && checking.methods[claim.tie.method];
+    return judged(
+      claim,
+      method,
+      method !== undefined && isApart(method, ({ isLoose }) => isLoose === true),
+      budget,
+    );
+  });
+  return { file, methods, skipped, passedOver, claims: verdicts };
 }

@@ -1,6 +1,7 @@
 /** Tests a method's printed formulas and its claims. */
 import type { DerivedMethod } from '../../derive/method.js';
 import { during, withBudget } from '../../exact/budget.js';
+import type { Claims } from '../../method/claims.js';
 import { Rounding, type Reading } from '../rounded.js';
 import { checkBoundaryClaims } from './boundary-claims.js';
 import { checkClaims, type ClaimFinding } from './claims.js';
@@ -28,8 +29,9 @@ function checkAll(
   printed: DerivedMethod,
   readings: readonly Reading[],
   budget: number | undefined,
+  claims: Claims,
 ): MethodCheck {
-  const { odeOrder, claims } = printed.file;
+  const { odeOrder } = printed.file;
   const {
     fitted,
     findings: formulas,
@@ -68,14 +70,21 @@ function faultsIn({ formulas, fitted, claims }: MethodCheck): number {
   return failures + Math.min(rounded.length, 1) / 2;
 }
 
-function check(printed: DerivedMethod, budget: number | undefined): MethodCheck {
-  const exact = checkAll(printed, [], budget);
+function check(printed: DerivedMethod, budget: number | undefined, claims: Claims): MethodCheck {
+  const exact = checkAll(printed, [], budget, claims);
   const recognized =
     faultsIn(exact) > 0 ? withBudget(budget, () => Rounding.of(printed)?.recognized()) : undefined;
-  const other = recognized && checkAll(recognized.method, recognized.readings, budget);
+  const other = recognized && checkAll(recognized.method, recognized.readings, budget, claims);
   return other && faultsIn(other) < faultsIn(exact) ? other : exact;
 }
 
+export type FormulasCheck = Omit<MethodCheck, 'claims'>;
+
+/** The claims serve only as evidence, and are not tested. */
+export function checkFormulas(method: DerivedMethod, budget?: number): FormulasCheck {
+  return during('the check', () => check(method, budget, {}));
+}
+
 export function checkMethod(method: DerivedMethod, budget?: number): MethodCheck {
-  return during('the check', () => check(method, budget));
+  return during('the check', () => check(method, budget, method.file.claims));
 }

@@ -74,7 +74,9 @@ export class Merit {
     return tableau.a.flatMap((entries, row) => {
       const stated = scalars.divide(scalars.multiply(tableau.c[row], tableau.c[row]), rational(2));
       const gap = scalars.subtract(sum(scalars, entries), stated);
-      const isMet = scalars.isZero(gap) || (isReal(gap) && Math.abs(toDouble(gap)) < this.slack);
+      const isMet =
+        scalars.isZero(gap) ||
+        (isReal(gap) && Math.abs(toDouble(gap)) < this.slack + (this.rounding?.noise ?? 0));
       return isMet ? [] : [{ row, stated, sum: sum(scalars, entries) }];
     });
   });
@@ -142,7 +144,13 @@ export function gainOf(
     merit.mismatches().length > after.mismatches().length ||
     (main > 0 && merit.block()?.order === 0) ||
     (embedded > 0 && merit.embedded()?.order === 0);
-  const isMended = after.isStaged && together > 0 ? !before || couldNotStand(before) : wasFaulty && isRight;
+  // Any one weight can make the weights sum to 1.
+  const isMoreThanConsistent =
+    after.formulas.length === 1 || ((main > 0 ? after.block() : after.embedded())?.order ?? 0) > 1;
+  const isMended =
+    after.isStaged && together > 0
+      ? isMoreThanConsistent && (!before || couldNotStand(before))
+      : wasFaulty && isRight;
   const orders = Math.max(alone, together);
   const shown = main > 0 || embedded === 0 ? after.block : after.embedded;
   return {

@@ -3,6 +3,7 @@ import type { MethodAnalysis } from '../../analyze/analysis.js';
 import type { ClaimFinding, Openness } from '../../analyze/check/claims.js';
 import { isNearMiss, type Stability } from '../../analyze/near-miss.js';
 import { decimal, equation } from '../../exact/expr.js';
+import type { Property } from '../../manuscript/claims/grammar.js';
 import { worded } from '../../syntax/errors.js';
 import { prose, verdictSentence, type Verdict, type Words } from '../document/parts.js';
 import { boundaryEvidence } from '../analysis/boundary-value-view.js';
@@ -37,7 +38,7 @@ const OPEN: Record<Openness, string> = {
     'is not decided: it may be meant as a boundary value method, which needs "boundaryConditions: [k1, k2]". Stepped forward',
 };
 
-function statement(finding: ClaimFinding): Words {
+export function claimStatement(finding: ClaimFinding | Property): Words {
   if (finding.claim === 'order') return `order ${finding.claimed}`;
   if (finding.claim === 'embeddedOrder') return `embedded order ${finding.claimed}`;
   if (finding.claim === 'alpha') return equation('alpha', decimal(finding.claimed));
@@ -66,7 +67,11 @@ function evidence(finding: ClaimFinding): Words | undefined {
   if (finding.boundary) return boundaryEvidence(finding.claim, finding.boundary);
   if (finding.claim === 'order') {
     const { order, block, converges } = finding;
-    const subject = block ? 'the block has order' : 'these formulas make no block, and have order';
+    const subject = block
+      ? 'the block has order'
+      : finding.refusal
+        ? 'these formulas make no block, and have order'
+        : 'the formulas have order';
     const caveat =
       converges === false &&
       '. That is its order of consistency: it is not zero-stable, so it does not converge';
@@ -128,6 +133,6 @@ export function claimView(finding: ClaimFinding): ClaimView {
     claim: finding.claim,
     holds,
     decided: openness === undefined,
-    message: prose`${statement(finding)} ${outcome}${isEstimated && ' (estimated)'}: ${facts}${note}`,
+    message: prose`${claimStatement(finding)} ${outcome}${isEstimated && ' (estimated)'}: ${facts}${note}`,
   };
 }

@@ -1,16 +1,22 @@
 /** What `offstep check` found in a manuscript, as data and as text. */
 import { analysisData, type AnalysisData } from '../analysis/data.js';
-import { findingData, findingLines, type FindingData } from './formats.js';
+import { findingData, findingLines, outcomeLines, type FindingData } from './formats.js';
 import { oneLine } from '../document/free-text.js';
 import { page, wrapWords } from '../text/layout.js';
 import { partLines } from '../text/parts.js';
 import { verdictsView } from '../analysis/view.js';
 import { headlinesOf } from '../analysis/headlines.js';
-import type { ListedView, ManuscriptView, MethodSection } from './manuscript-view.js';
+import {
+  isWrong,
+  type ListedView,
+  type ManuscriptClaim,
+  type ManuscriptView,
+  type MethodSection,
+} from './manuscript-view.js';
 
 export interface ManuscriptData {
   readonly name: string;
-  /** Whether all is read and right: nothing is wrong, not decided or skipped. */
+  /** Whether all is read and right: nothing is wrong, not decided or skipped, and no claim is false. */
   readonly holds: boolean;
   /** In the order of the text. */
   readonly formulas: readonly (FindingData & {
@@ -31,6 +37,19 @@ export interface ManuscriptData {
     readonly analysis: AnalysisData | null;
     /** Why `analysis` is null. */
     readonly reason: string | null;
+  }[];
+  /** In the order of the text. */
+  readonly claims: readonly {
+    readonly file: string;
+    readonly line: number;
+    /** The sentence. */
+    readonly text: string;
+    /** An index into `methods`, or null for a claim that is tied to none. */
+    readonly method: number | null;
+    readonly claim: string;
+    readonly holds: boolean;
+    readonly decided: boolean;
+    readonly message: string;
   }[];
   /** What may be a formula and was not read, and text that was not read at all. */
   readonly skipped: readonly ListedData[];
@@ -53,7 +72,7 @@ const listedData = ({ place, label, reason }: ListedView): ListedData => ({
 });
 
 export function manuscriptData(
-  { file, sections, findings, skipped, passedOver, holds }: ManuscriptView,
+  { file, sections, findings, claims, skipped, passedOver, holds }: ManuscriptView,
   budget?: number,
 ): ManuscriptData {
   return {
@@ -73,6 +92,10 @@ export function manuscriptData(
       analysis: analysis ? analysisData(analysis, budget) : null,
       reason: analysis ? null : lead,
     })),
+    claims: claims.map(({ place, text, method, claim, holds: isTrue, decided, message }) => ({
+      ...{ file: place.file, line: place.line ?? 0, text, method, claim, holds: isTrue, decided },
+      message: `${message}`,
+    })),
     skipped: skipped.map(listedData),
     passedOver: passedOver.map(listedData),
   };
@@ -84,6 +107,20 @@ const listedLines = (mark: string, all: readonly ListedView[]): string[] =>
   all.flatMap(({ where, reason }) =>
     sentence(`${mark}_ ${where}: ${reason}`, 6).map((line) => line.replace(/^(\w{4})_/, '$1 ')),
   );
+
+/** The longest quotation that is shown whole. */
+const MOST_QUOTED = 300;
+
+/** A sentence is quoted once, after the last of its claims. */
+function claimLines(claims: readonly ManuscriptClaim[]): string[] {
+  return claims.flatMap((claim, i) => {
+    const text = claim.text.length > MOST_QUOTED ? `${claim.text.slice(0, MOST_QUOTED)}...` : claim.text;
+    return [
+      ...outcomeLines(claim, oneLine(`${claim.subject} ${claim.message}`)),
+      ...(claims[i + 1]?.text === claim.text ? [] : wrapWords(`"${oneLine(text)}"`, 8)),
+    ];
+  });
+}
 
 /** One row for each method. */
 function methodLines(sections: readonly MethodSection[]): string[] {
@@ -116,15 +153,17 @@ function detailLines({ method: { analysis }, title, readings, findings, lead }: 
 
 /** The findings come first. With `details`, each formula and each verdict follows, and what was passed over. */
 export function manuscriptText(
-  { sections, findings, skipped, lookalikes, summary }: ManuscriptView,
+  { sections, findings, claims, skipped, lookalikes, summary }: ManuscriptView,
   details = false,
 ): string {
   return page([
     [
       ...findings.filter(({ holds }) => !holds).flatMap((finding) => findingLines(finding, finding.subject)),
+      ...claimLines(claims.filter(isWrong)),
       ...listedLines('skip', skipped),
     ],
     methodLines(sections),
+    claimLines(claims.filter((claim) => !isWrong(claim))),
     ...(details ? sections.map(detailLines) : []),
     details || sections.length === 0 ? listedLines('pass', lookalikes) : [],
     [summary],

@@ -1,6 +1,8 @@
 /** What `offstep check` says of a whole manuscript. */
 import { equation, exprOf } from '../../exact/expr.js';
 import type { CheckedFormula } from '../../manuscript/checking.js';
+import type { JudgedClaim } from '../../manuscript/claims/verdicts.js';
+import { tidied } from '../../manuscript/drafts.js';
 import { REASONS } from '../../manuscript/no-formula.js';
 import type { Placed } from '../../manuscript/relations.js';
 import { linesText, type Review, type ReviewedMethod } from '../../manuscript/review.js';
@@ -8,7 +10,8 @@ import type { Skipped } from '../../manuscript/text/manuscript.js';
 import { plural, worded, type Place, type Spelling } from '../../syntax/errors.js';
 import { listed, prose, type Words } from '../document/parts.js';
 import { typedExpr } from '../derivation/view.js';
-import { FindingWriter, rowName, type FindingView } from './findings.js';
+import { claimStatement, claimView, type ClaimView } from './claims.js';
+import { FindingWriter, rowName, type FindingView, type Outcome } from './findings.js';
 import { lettersSentence } from '../derivation/letters.js';
 
 export interface ManuscriptFinding extends FindingView {
@@ -33,6 +36,16 @@ export interface MethodSection {
   readonly lead: string;
 }
 
+export interface ManuscriptClaim extends ClaimView {
+  readonly place: Place;
+  /** Its sentence. */
+  readonly text: string;
+  /** An index into the sections. */
+  readonly method: number | null;
+  /** Such as "the claim on line 4, for paper-1:". */
+  readonly subject: string;
+}
+
 export interface ListedView {
   readonly place: Place;
   readonly label?: string;
@@ -45,16 +58,17 @@ export interface ManuscriptView {
   readonly sections: readonly MethodSection[];
   /** In the order of the text. */
   readonly findings: readonly ManuscriptFinding[];
+  readonly claims: readonly ManuscriptClaim[];
   readonly skipped: readonly ListedView[];
   readonly passedOver: readonly ListedView[];
   /** Those that were passed over although they relate values at two points. */
   readonly lookalikes: readonly ListedView[];
-  /** Whether all is read and right. */
+  /** Whether all is read and right, and no claim is false. */
   readonly holds: boolean;
   readonly summary: string;
 }
 
-export const isWrong = ({ holds, decided }: FindingView): boolean => decided && !holds;
+export const isWrong = ({ holds, decided }: Outcome): boolean => decided && !holds;
 
 function lineText({ file, line }: Place, main: string): string {
   return `line ${line}${file === main ? '' : ` of ${file}`}`;
@@ -64,13 +78,48 @@ function whereText({ place, label }: Pick<Placed, 'place' | 'label'>, main: stri
   return `${label ? `equation (${label}) on ` : ''}${lineText(place, main)}`;
 }
 
+/** A manuscript does not say in formulas what it is fitted to. */
+function fittedView(view: FindingView): FindingView {
+  const message =
+    'is not decided: it is exact neither on sin and cos nor on exponentials. Check it in a method file with "fit".';
+  return view.holds ? view : { ...view, decided: false, corrections: [], message };
+}
+
+function claimOf(
+  { place, text, property, limit, tie, finding, obstacle }: JudgedClaim,
+  { file, methods }: Review,
+  spell?: Spelling,
+): ManuscriptClaim {
+  const view = finding && claimView(finding);
+  const method = tie && methods[tie.method];
+  const statement = prose`${claimStatement(property)}${limit && ` for ${limit}`}`;
+  const basis =
+    method &&
+    basisOf(
+      { ...method, letters: new Map() },
+      method.formulas.some((one) => one.finding.outcome === 'wrong'),
+    );
+  const message = !method
+    ? prose`${statement} is not judged, since it is not clear of which method it is claimed, or under what conditions`
+    : obstacle || !view
+      ? prose`${statement} is not decided: ${worded(obstacle ?? '', spell)}`
+      : view.message;
+  return {
+    ...{ place, text, message, claim: property.claim, method: tie?.method ?? null },
+    subject: `the claim on ${lineText(place, file)}${method ? `, for ${method.name}${basis && ` (${basis})`}` : ''}:`,
+    holds: view?.holds ?? false,
+    decided: view !== undefined && view.decided && !obstacle,
+  };
+}
+
 function findingOf(
   formula: CheckedFormula,
   { printed, rounding }: ReviewedMethod,
   main: string,
 ): ManuscriptFinding {
-  const { place, label, degree, finding } = formula;
-  const view = new FindingWriter(printed, rounding).formula(finding);
+  const { place, label, degree, finding, fitted } = formula;
+  const writer = new FindingWriter(printed, rounding);
+  const view = fitted ? fittedView(writer.fitted(fitted)) : writer.formula(finding);
   const symbols = [...(printed.recipe.values?.keys() ?? [])].map((name) => exprOf(name));
   const where = whereText(formula, main);
   const general = symbols.length > 0 && prose`, for general ${listed(symbols)}`;
@@ -85,7 +134,7 @@ function valuesSentence({ values }: ReviewedMethod, main: string): Words | undef
   const stated = [...values].flatMap(([name, one]) =>
     one
       ? [
-          prose`${equation(exprOf(name), typedExpr(one.value))} (${one.place ? lineText(one.place, main) : 'as set'})`,
+          prose`${equation(exprOf(name), typedExpr(tidied(one.value)))} (${one.place ? lineText(one.place, main) : 'as set'})`,
         ]
       : [],
   );
@@ -106,7 +155,7 @@ function whereOf({ formulas }: ReviewedMethod, main: string): string {
 function basisOf({ letters, values, printed }: ReviewedMethod, isCorrected: boolean): string {
   const { odeOrder } = printed.file;
   const stated = [...values].flatMap(([name, one]) =>
-    one ? `${equation(exprOf(name), typedExpr(one.value))}` : [],
+    one ? `${equation(exprOf(name), typedExpr(tidied(one.value)))}` : [],
   );
   return [
     odeOrder > 1 && `for equations of order ${odeOrder}`,
@@ -134,10 +183,18 @@ function summaryOf(sections: readonly MethodSection[], skipped: number): string 
   return `${read}${skipped > 0 ? ` ${plural(skipped, 'place')} skipped.` : ''}`;
 }
 
-export function manuscriptView(
-  { file, methods, skipped, passedOver }: Review,
-  spell?: Spelling,
-): ManuscriptView {
+function claimsSummary(claims: readonly ManuscriptClaim[]): string {
+  const counts = [
+    [claims.filter(isWrong).length, 'false'],
+    [claims.filter(({ decided }) => !decided).length, 'not judged'],
+    [claims.filter(({ holds }) => holds).length, 'true'],
+  ].flatMap(([count, words]) => (count ? `${count} ${words}` : []));
+  return claims.length > 0 ? ` ${plural(claims.length, 'claim')}: ${counts.join(', ')}.` : '';
+}
+
+export function manuscriptView(review: Review, spell?: Spelling): ManuscriptView {
+  const { file, methods, skipped, passedOver } = review;
+  const claims = review.claims.map((claim) => claimOf(claim, review, spell));
   const sections = methods.map((method): MethodSection => {
     const findings = method.formulas.map((formula) => findingOf(formula, method, file));
     const [where, { odeOrder }] = [whereOf(method, file), method.printed.file];
@@ -170,11 +227,11 @@ export function manuscriptView(
     reason: worded(reason, spell),
   });
   return {
-    ...{ file, sections, findings },
+    ...{ file, sections, findings, claims },
     skipped: skipped.map(listedView),
     passedOver: passedOver.map(listedView),
     lookalikes: passedOver.filter(({ reason }) => reason !== REASONS.values).map(listedView),
-    holds: skipped.length === 0 && findings.every(({ holds }) => holds),
-    summary: summaryOf(sections, skipped.length),
+    holds: skipped.length === 0 && findings.every(({ holds }) => holds) && !claims.some(isWrong),
+    summary: summaryOf(sections, skipped.length) + claimsSummary(claims),
   };
 }

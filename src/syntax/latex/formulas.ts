@@ -71,7 +71,7 @@ export function definedMatrix(
   { sides, place }: Equation,
   surroundings: Surroundings,
 ): [string, Expression] | undefined {
-  const mayBeMatrix = /\\matrix|,/.test(characters(sides[1] ?? []));
+  const mayBeMatrix = /\\matrix|,|\^T$/.test(characters(sides[1] ?? []));
   const context = contextIn(surroundings, { superscript: 'name', slash: 'divides' });
   const [left, right] =
     (mayBeMatrix && unlessRefused(() => sides.slice(0, 2).map((side) => parseSide(side, place, context)))) ||

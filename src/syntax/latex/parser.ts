@@ -178,9 +178,13 @@ class Parser {
   private power(): Expression {
     if (++this.depth > LIMITS.nesting) this.cursor.fail(`nesting is over the limit of ${LIMITS.nesting}`, '');
     this.cursor.openBraces();
+    const isBracket = CLOSING.has(this.cursor.peek()?.text ?? '');
     const base = this.from(this.cursor.peek(), this.atom());
     this.depth--;
-    return this.cursor.accept('^') ? this.raised(base, this.cursor.argument()) : base;
+    if (!this.cursor.accept('^')) return base;
+    const above = this.cursor.argument();
+    const isVector = isBracket && !isMatrix(base) && characters(above) === 'T';
+    return this.raised(isVector ? matrixOf([[base]]) : base, above);
   }
 
   private raised(base: Expression, above: readonly Token[]): Expression {
@@ -385,7 +389,9 @@ class Parser {
     const { primes, below, above } = this.scripts();
     const subscript = below && characters(below).replaceAll(WHOLE, '');
     if (!below && isValue) cursor.openBraces();
-    const opens = !below && (isValue ? CLOSING.has(cursor.peek()?.text ?? '') : cursor.peek()?.text === '(');
+    const isPower = !isValue && above.some((tokens) => tokens.every(isDigit));
+    const opens =
+      !below && !isPower && (isValue ? CLOSING.has(cursor.peek()?.text ?? '') : cursor.peek()?.text === '(');
     const isBare = !below && !opens && above.length === 0;
     const parameter =
       primes === 0 &&
