@@ -10,13 +10,35 @@ const WORD = /(?:^|\s)\p{L}{2,}[,.:;]?(?:\s|$)/u;
 /** Of a line that is a formula, or a part of one, without marks around it. */
 const SIGNS = /=|^\s*[-+−&]|[_^]\{/;
 
-/** A whole document, or words beside delimited mathematics. The reader of bare formulas refuses both. */
-export function looksLikeManuscript(text: string): boolean {
-  if (DOCUMENT.test(text)) return true;
+/** No formula has three words in a row. */
+const SENTENCE = /(?:^|\s)(?:\p{L}{2,},? ){2}\p{L}{2,}[,.:;]?(?:\s|$)/u;
+
+/** The lines without their comments, commands and delimited mathematics. */
+function outsideMathematics(text: string): { lines: string[]; hasMathematics: boolean } {
   const visible = text.replace(ESCAPE_OR_COMMENT, ' ');
   const outside = visible.replace(MATHEMATICS, ' ');
-  const lines = outside.replace(COMMAND, ' ').split('\n');
-  return outside !== visible && lines.some((line) => WORD.test(line) && !SIGNS.test(line));
+  return { lines: outside.replace(COMMAND, ' ').split('\n'), hasMathematics: outside !== visible };
+}
+
+const isWords = (line: string): boolean => WORD.test(line) && !SIGNS.test(line);
+
+function hasWordsBesideMathematics(text: string): boolean {
+  const { lines, hasMathematics } = outsideMathematics(text);
+  return hasMathematics && lines.some(isWords);
+}
+
+/** A sentence, or words with no sign of a formula. */
+function hasProse(text: string): boolean {
+  const { lines } = outsideMathematics(text);
+  return (
+    lines.some((line) => SENTENCE.test(line)) ||
+    (lines.some(isWords) && !lines.some((line) => SIGNS.test(line)))
+  );
+}
+
+/** A whole document, words beside delimited mathematics, or prose. The reader of bare formulas refuses all three. */
+export function looksLikeManuscript(text: string): boolean {
+  return DOCUMENT.test(text) || hasWordsBesideMathematics(text) || hasProse(text);
 }
 
 /** For a manuscript without a name. The extension tells whether a % begins a comment, and whether equations are numbered. */
@@ -33,5 +55,5 @@ const FOUND_METHOD = /^source: ".*, lines? \d+(?: to \d+)?"/m;
 /** Whether a text that should be a method or a problem is a manuscript, or comes from one. LaTeX under `given` is not enough. */
 export function holdsManuscript(text: string, file = ''): boolean {
   if (/\.(?:tex|ltx|md|markdown)$/i.test(file) || DOCUMENT.test(text) || FOUND_METHOD.test(text)) return true;
-  return NOT_YAML.test(text) && looksLikeManuscript(text);
+  return NOT_YAML.test(text) && hasWordsBesideMathematics(text);
 }
