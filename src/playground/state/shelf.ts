@@ -15,6 +15,11 @@ export class Shelf {
     this.held[tab] = [{ sheet, time: Date.now() }, ...this.held[tab]];
   }
 
+  /** The newest with this text, whatever its settings are. */
+  withText(tab: TabName, text: string): Sheet | undefined {
+    return this.held[tab].find(({ sheet }) => sheet.text === text)?.sheet;
+  }
+
   /** Takes off the one that is the same as `sheet`, if there is one. */
   take(tab: TabName, sheet: Sheet): Sheet | undefined {
     const found = this.held[tab].find((one) => areAlike(one.sheet, sheet));

@@ -10,6 +10,7 @@ import {
   hasSettingsOf,
   isBlank,
   readFragment,
+  settingsOf,
   TABS,
   type Sheet,
   type TabName,
@@ -188,15 +189,24 @@ export class Store {
     this.commit({ [tab]: this.withSettings(tab, fields) });
   }
 
-  /** An edit that `replaces` the text begins another one, with neither the name nor the draft of the last. */
+  /**
+   * An edit that `replaces` the text begins another one, with neither the name nor the draft of the last. The fields
+   * of a paper describe its text, so they go with it.
+   */
   write(tab: TabName, text: string, replaces: boolean): void {
     const before = this.workspace[tab];
     const edited = screened(tab, { ...before, text, unsaved: before.unsaved ?? 'text' });
     const isAnother = replaces || edited.confidential !== before.confidential;
-    const next = isAnother ? { ...edited, draft: undefined, file: undefined } : edited;
+    const isPaper = tab === 'paper';
+    const fresh: Sheet = isPaper
+      ? { text, unsaved: 'text' }
+      : { ...edited, draft: undefined, file: undefined };
+    const next = isAnother ? fresh : isBlank(edited) ? { ...edited, file: undefined } : edited;
+    // "Undo" brings back the name and the marks with the text, and the fields of a paper.
+    const hasOnlyText = !isBlank(next) && settingsOf(next).length === 0;
+    const earlier = isPaper && hasOnlyText ? this.shelf.withText(tab, text) : undefined;
     if (isAnother) this.setAside(tab, next);
-    // "Undo" brings back the name and the marks with the text.
-    const shelved = this.shelf.take(tab, next);
+    const shelved = this.shelf.take(tab, earlier ?? next);
     this.ask(tab);
     this.act({
       [tab]: shelved
