@@ -27,7 +27,7 @@ export function testConfidential(bench: Bench, address: string): void {
   const journey = journeyOn(bench, address);
 
   journey('a paper and its methods reach no address and no storage', async (playground) => {
-    const { page, tab } = playground;
+    const { page } = playground;
     await page.evaluate(RECORDER);
     await playground.press('Check a paper');
     await playground.openFile('secret.md', PAPER);
@@ -36,7 +36,7 @@ export function testConfidential(bench: Bench, address: string): void {
     await page.waitForURL(`${address}#tab=paper`);
     const link = await playground.link();
     await page.getByText('The link holds the whole paper').waitFor();
-    await playground.press('Open in the Method tab', tab.locator('.method-1'));
+    await playground.openMethod(1);
     await playground.append('# secret');
     await page.waitForURL(`${address}#tab=method`);
     await playground.press('Solve a problem');

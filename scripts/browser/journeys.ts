@@ -133,15 +133,16 @@ export function testJourneys(bench: Bench, address: string): void {
     const colour = (selector: string): Promise<string> =>
       playground.page.evaluate<string>(`getComputedStyle(document.querySelector("${selector}")).color`);
     assert.equal(await colour(".findings [style*='color:red']"), await colour('.wrong td:nth-child(2)'));
-    assert.deepEqual(await tab.locator('.findings strong').allTextContents(), ['Wrong', 'Right', 'Wrong']);
-    assert.match((await tab.locator('.cm-lintRange-error').allTextContents()).join(), /^y_\{n\+3\}/);
+    assert.deepEqual(await tab.locator('.findings strong').allTextContents(), ['Wrong', 'Wrong', 'Right']);
+    assert.deepEqual(await playground.marked(), ['7']);
     await playground.fill('Order', 'three');
     assert.match(await playground.message(), /^“Claims”: "order" must be a whole number/);
     await playground.fill('Order', '3');
     await playground.paste(PAPER.replace('f_{n+3}', '\\oint'));
     await playground.settled();
     assert.match(await playground.message(), /^Line 2 /);
-    await playground.paste(PAPER.replace('{7}', '{6}'));
+    await playground.paste(PAPER);
+    await playground.settled();
     await playground.press('Open in the Method tab');
     assert.ok((await playground.headlines()).includes('order 3'));
   });

@@ -36,10 +36,11 @@ export function testManuscripts(bench: Bench, address: string): void {
     assert.equal(await tab.locator('[name=reading] :checked').innerText(), 'A manuscript, by its looks');
     assert.equal(await tab.getByLabel('A-stable').isVisible(), false);
     assert.equal(await tab.locator('figure > svg').count(), 3);
-    await playground.press('Go to line 20', tab.locator('.check'));
+    await playground.press('Go to line 21', tab.locator('.check'));
     const atCaret = `getSelection().anchorNode.parentElement.closest('.cm-line').textContent`;
-    assert.match(await page.evaluate<string>(atCaret), /^u_\{n\+3\}/);
-    assert.match((await tab.locator('.cm-lintRange-error').allTextContents()).join(), /^u_\{n\+3\}/);
+    assert.match(await page.evaluate<string>(atCaret), /^ {2}- \\frac\{8\}/);
+    assert.equal((await playground.marked())[0], '8');
+    assert.equal(await tab.locator('figure > svg:visible').count(), 0);
     await checkWidths(page, 'manuscript');
     await tab.getByRole('link', { name: /^Equation \(3\)/ }).click();
     assert.equal(await tab.locator('.method-2 .wrong:focus').count(), 1);
@@ -50,10 +51,13 @@ export function testManuscripts(bench: Bench, address: string): void {
     writeFileSync(file, report.text);
     const sent = await page.context().newPage();
     await sent.goto(pathToFileURL(file).href);
-    assert.equal(await sent.locator('.findings .wrong').count(), 2);
+    assert.equal(await sent.locator('#findings .wrong').count(), 2);
     await checkWidths(sent, 'manuscript-report');
+    await sent.getByRole('link', { name: /^Equation \(3\)/ }).click();
+    assert.equal(await sent.locator('#methods .findings .wrong:visible').count(), 1);
+    await checkWidths(sent, 'manuscript-report-unfolded');
 
-    await playground.press('Open in the Method tab', tab.locator('.method-2'));
+    await playground.openMethod(2);
     assert.deepEqual((await playground.headlines()).slice(0, 3), ['order 3', 'zero-stable', 'not A-stable']);
   });
 
@@ -68,7 +72,7 @@ export function testManuscripts(bench: Bench, address: string): void {
       writeFileSync(file, text);
       await playground.drop(file, tab.locator(target));
       await tab.locator('.menu', { hasText: `${name}.md` }).waitFor();
-      await tab.getByText('No verdicts: theta has no single value').waitFor();
+      await tab.locator('summary').getByText('No verdicts: theta has no single value').waitFor();
       assert.equal(await playground.text(), text);
     }
   });
@@ -79,16 +83,17 @@ export function testManuscripts(bench: Bench, address: string): void {
     const buffer = Buffer.from(THETA, 'latin1');
     await tab.locator('[type=file]').setInputFiles({ name: 'notes.md', mimeType: 'text/plain', buffer });
     await page.getByText('notes.md is not UTF-8, so it is read as Windows-1252').waitFor();
-    await tab.getByText('No verdicts: theta has no single value').waitFor();
+    await tab.locator('summary').getByText('No verdicts: theta has no single value').waitFor();
     assert.equal(await playground.text(), THETA);
     await playground.fill('Parameters', '\\theta = 1/2');
     await playground.fill('Letters', 'u = y, w = f, k = h');
-    assert.equal(await tab.locator('.headlines li').first().innerText(), 'order 2');
+    assert.equal(await tab.locator('.headlines > *').first().innerText(), 'order 2');
+    assert.match(await tab.locator('.method > summary').innerText(), /at theta = 1\/2/);
     await playground.fill('Letters', 'u = q');
     assert.match(await playground.message(), /^“Letters”: a letter stands for/);
 
-    await playground.fill('Letters', '');
     await playground.paste(THETA.split('$$')[1]);
+    await playground.fill('Parameters', '\\theta = 1/2');
     await tab.getByLabel('A-stable').check();
     await playground.settled();
     assert.deepEqual(await tab.locator('.findings strong').allTextContents(), ['Right', 'Right']);

@@ -110,6 +110,18 @@ export class Playground {
     return (await this.tab.locator('.cm-line').allTextContents()).join('\n');
   }
 
+  /** The characters that the editor marks as wrong. */
+  marked(): Promise<string[]> {
+    return this.tab.locator('.cm-lintRange-error').allTextContents();
+  }
+
+  /** Through the row of a manuscript's method, counted from 1. */
+  async openMethod(number: number): Promise<void> {
+    const method = this.tab.locator(`#method-${number}`);
+    if ((await method.getAttribute('open')) === null) await method.locator('summary').click();
+    await this.press('Open in the Method tab', method);
+  }
+
   headlines(): Promise<string[]> {
     return this.tab.locator('.heading:not([inert]) .headlines li').allTextContents();
   }

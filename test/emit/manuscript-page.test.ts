@@ -21,8 +21,9 @@ and Kutta's method is
 \input{<img src=x>}
 \end{document}`;
 
+/** A section, or a method up to the end of its file. */
 const section = (page: string, id: string): string =>
-  new RegExp(`<section id="${id}">(.*?)</section>`, 's').exec(page)?.[1] ?? '';
+  new RegExp(`<(section|details)[^>]* id="${id}">(.*?)</\\1>`, 's').exec(page)?.[2] ?? '';
 const mathIn = (markup: string): string =>
   [...markup.matchAll(/<annotation .*?>(.*?)<\/annotation>/gs)]
     .map(([, latex]) => latex.replaceAll('&amp;', '&'))
@@ -41,8 +42,21 @@ describe('the page of a manuscript', () => {
     const ids = [...page.matchAll(/href="#(.*?)"/g)].map(([, id]) => id);
     const wrong = [...page.matchAll(/<li class="wrong" id="(.*?)"/g)].map(([, id]) => id);
     expect(wrong).toEqual(['method-2-1', 'method-3-1']);
-    expect(ids).toEqual([...wrong, 'method-1', 'method-2', 'method-3', 'skipped']);
+    expect(ids).toEqual(wrong);
     for (const id of ids) expect(page).toContain(` id="${id}"`);
+  });
+
+  test('has all that fails the check first, and then a folded row for each method', () => {
+    expect(page.match(/(?<=<section id=")\w+/g)).toEqual(['findings', 'methods', 'limits']);
+    const findings = section(page, 'findings');
+    expect(findings.match(/(?<=<strong>)[^<]+/g)).toEqual(['Wrong', 'Wrong', 'Skipped']);
+    expect(textOf(findings)).toContain('On line 7, at column 52, "3" should be "2".');
+    const rows = [...page.matchAll(/<details class="method" id="[\w-]+"><summary>(.*?)<\/summary>/gs)];
+    expect(rows.map(([, row]) => textOf(row).replace(/\s+/g, ' ').trim())).toEqual([
+      'paper-1 equation (1), line 3 order 2 zero-stable A-stable not L-stable (with u as y, F as f)',
+      'paper-2 equation (2), line 5 order 2 zero-stable A-stable L-stable (corrected)',
+      'paper-3 line 7 order 3 zero-stable not A-stable not L-stable (corrected)',
+    ]);
   });
 
   test('typesets a right formula, and marks a wrong coefficient and a wrong entry', () => {
@@ -61,11 +75,19 @@ describe('the page of a manuscript', () => {
   });
 
   test("keeps the manuscript's text as text, and does not name its folder", async () => {
-    expect(textOf(section(page, 'skipped'))).toContain('<img src=x>');
+    expect(textOf(section(page, 'findings'))).toContain('<img src=x>');
     expect(page).not.toContain(folder.path);
     const named = await checkManuscript({ text: MANUSCRIPT, file: '"><img src=x>.tex' }).page();
     for (const one of [page, named]) expect(one).not.toContain('<img');
   });
+});
+
+test('the relations that were passed over are folded, unless no formula was read', () => {
+  const general = String.raw`In general \[ y_{n+1} = y_n + h \sum_{j=1}^s b_j k_j. \] \input{a}`;
+  const limitsOf = (text: string): string =>
+    section(manuscriptPage(viewOfManuscript({}, { text, file: 'a.tex' }, {}), {}), 'limits');
+  expect(limitsOf(general)).toContain('<details class="passed" open=""><summary>1 relation passed over');
+  expect(limitsOf(`${general} So $y_{n+1} = y_n + h f_n$.`)).toContain('<details class="passed"><summary>1 ');
 });
 
 test('a picture that fails gives way to a sentence', () => {

@@ -215,6 +215,47 @@ describe('a paper', () => {
     for (const text of [html, files[0].text]) expect(text).toContain('on line 2 ');
   });
 
+  const fixesIn = (formulas) => checked({ formulas }).marks.flatMap(({ fixes }) => fixes);
+
+  test.each([
+    ['y_{n+1} = y_n + \\frac{h}{3}(f_{n+1} + f_n)', { line: 1, column: 26, printed: '3', right: '2' }],
+    ['% a\r\n\t y_{n+1} = y_n\r\n + \\frac{h}{3}(f_{n+1} + f_n)', { line: 3, column: 13, printed: '3' }],
+    ['% \u{1d466}\u2028y_{n+1} = y_n + \\frac{h}{3}(f_{n+1} + f_n)', { line: 1, column: 30, printed: '3' }],
+    ['  y_{n+2} = y_n + \\frac{h}{3}(f_n+f_{n+1}+f_{n+2})', { line: 1, column: 35, printed: '', right: '4' }],
+  ])('the edit of %j has its place in the pasted text', (formulas, edit) => {
+    expect(fixesIn(formulas)).toMatchObject([{ edits: [edit] }]);
+  });
+
+  test('edits of which none is chosen are all offered, and named by their pasted lines', () => {
+    const formulas = '% a\ny_{n+2} = y_{n} + h f_{n}';
+    expect(fixesIn(formulas).map(({ label }) => label)).toEqual([
+      'Insert "2"',
+      'Change "n+2" to "n+1"',
+      'Change "n" to "n+1"',
+    ]);
+    const { marks, method } = checked({ formulas });
+    expect(new Set(marks[0].message.match(/on line \d+/g))).toEqual(new Set(['on line 2']));
+    expect(method.text).toContain('y_{n+2} = y_{n} + h f_{n}');
+  });
+
+  test.each([
+    { formulas: 'y_{n+1} = y_n + \\frac{h}{3}(f_{n+1} + f_n)' },
+    { formulas: THETA, parameters: 'theta = 1/3' },
+    {
+      formulas: 'y(1) = y(0) + h*(1 - cos(u))/(u*sin(u))*f(0) + h*(1 + cos(u))/(u*sin(u))*u^2/4*f(1)',
+      fit: 'sin(u*t), cos(u*t)',
+    },
+  ])('%j opens corrected, and says so', (fields) => {
+    const { text } = checked(fields).method;
+    expect(text).toMatch(/^# The formula for y\(1\) is corrected/);
+    expect(sectionsOf(methodUpdates({}, { text }, {})).check.marks).toEqual([]);
+    expect(analyze(text).order).toBe(2);
+  });
+
+  test('a verdict at one value of a parameter says which', () => {
+    expect(checked({ formulas: THETA, parameters: 'theta = 1/2' }).html).toContain('made at theta = 1/2.');
+  });
+
   test('its letters are taken from their field, and told', () => {
     const { html, marks } = checked({ formulas: 'u_{n+1} = u_n + \\tau w_n', letters: 'u = y, \\tau = h' });
     expect(marks).toEqual([]);
@@ -277,6 +318,9 @@ describe('a manuscript', () => {
     [`Euler: $${EULER}$`, true],
     [`We take\n\\begin{equation}\n${EULER}\n\\end{equation}`, true],
     [`\\[${EULER}\\] for a small step`, true],
+    ['We study a new method.\nIt has order four.', true],
+    ['Abstract', true],
+    [`The rule is\n${EULER}`, true],
     [EULER, false],
     ['y(1) = y(0) + h*sin(u)/u*f(0)', false],
     [`% the method of Euler, for $5\n$$${EULER}$$ (2.1)`, false],
@@ -290,10 +334,19 @@ describe('a manuscript', () => {
     expect(texts.map((text) => manuscriptName(text).split('.')[1])).toEqual(['md', 'md', 'tex', 'tex']);
   });
 
+  test('a text in which nothing is read lists and marks all that was skipped', () => {
+    const text = '\\documentclass{article}\n\\begin{document}\n\\input{a}\n\\input{b}\n\\end{document}';
+    const { html, marks } = sectionsOf(manuscriptUpdates({}, { text, file: 'a.tex' }, {})).check;
+    expect(html).toContain('No formula was read.');
+    expect(html.match(/(?<=class="skipped" data-line=")\d+/g)).toEqual(['3', '4']);
+    expect(marks).toMatchObject([3, 4].map((line) => ({ line, isDoubt: true })));
+  });
+
   test('its summary comes first with the marks, and each method has a file that is corrected', () => {
     const text = 'A rule:\n\n$$y_{n+1} = y_n + h(\\theta f_{n+1} + \\frac12 f_n)$$';
     const sections = sectionsOf(manuscriptUpdates({}, { text, file: 'a.md' }, { set: { theta: '1/3' } }));
-    expect(Object.keys(sections)).toEqual(['check', 'method-1']);
+    expect(Object.keys(sections)).toEqual(['check', 'method-1', 'limits']);
+    expect(sections['method-1'].html).toMatch(/<summary>.*line 3.*order 2.*at theta = 1\/3.*<\/summary>/s);
     expect(sections.check.marks).toMatchObject([{ line: 3 }]);
     expect(sections['method-1'].html).toContain('data-line="3"');
     expect(analyze(sections['method-1'].method.text).order).toBe(2);

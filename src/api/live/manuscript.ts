@@ -1,10 +1,11 @@
-/** The check of a whole manuscript, for a page: its summary first, and then each method. */
-import { methodId, ReviewPrinter, SKIPPED_TITLE } from '../../emit/report/review.js';
+/** The check of a whole manuscript, for a page: its findings first, and then a row for each method. */
+import { element } from '../../emit/plot/markup.js';
+import { LIMITS_TITLE, methodId, ReviewPrinter } from '../../emit/report/review.js';
 import type { Source } from '../../syntax/document.js';
 import { json, type Face } from '../face.js';
 import { checkManuscriptOn, viewOfManuscript, type ManuscriptOptions } from '../manuscript.js';
-import { marksOf } from './check.js';
 import type { MethodFormat } from './files.js';
+import { marksOf, skippedMarks } from './marks.js';
 import { HTML, offered, sectionOf, type Content, type OfferedFile, type Updates } from './updates.js';
 
 function checkFiles(file: string): OfferedFile[] {
@@ -24,19 +25,24 @@ export function* manuscriptUpdates(face: Face, source: Source, options: Manuscri
   const view = viewOfManuscript(face, source, options);
   const printer = new ReviewPrinter(view, HTML, { budget });
   yield* section('check', 'What the check finds', () => ({
-    html: printer.summary(),
+    html: [
+      printer.tally(),
+      printer.findings(),
+      view.sections.length > 0 ? element('h3', {}, 'Methods') : '',
+    ].join(''),
     files: checkFiles(view.file),
-    marks: marksOf(view.sections.flatMap(({ findings }) => findings)),
+    marks: [...marksOf(view.findings), ...skippedMarks(view.skipped)],
   }));
   for (const [i, { title, method }] of view.sections.entries()) {
     const file = offered('Method file', method.name, 'yaml', method.text);
     yield* section(methodId(i), title, () => ({
       html: printer.method(i, false),
+      isFolded: true,
       files: [file],
       method: file,
     }));
   }
-  yield* section('skipped', SKIPPED_TITLE, () => ({ html: printer.skipped() }));
+  yield* section('limits', LIMITS_TITLE, () => ({ html: printer.limits() }));
 }
 
 /** One of the files that the summary offers. `mathStyle` is for the report. */

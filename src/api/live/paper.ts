@@ -13,8 +13,14 @@ export interface Paper {
   readonly claims: Readonly<Record<string, string>>;
 }
 
+/** The name of the method file that is made of a paper's bare formulas. */
+export const FORMULAS_FILE = 'paper.yaml';
+
 /** The lines of the file that stand before the formulas. */
 export const LINES_BEFORE = 2;
+const INDENT = ' '.repeat(6);
+/** YAML may break a line where an editor does not. */
+const LINE_BREAK = /\r\n|[\n\r\u0085\u2028\u2029]/g;
 
 /** Whatever it holds, it stays one value. */
 const scalar = (text: string): string =>
@@ -25,7 +31,7 @@ const flowMap = (pairs: readonly (readonly string[])[]): string =>
     ? ''
     : `{ ${pairs.map(([key, value = '']) => `${scalar(key)}: ${scalar(value)}`).join(', ')} }`;
 
-const formulaLines = ({ formulas }: Paper): string[] => formulas.split(/\r\n|[\n\r\u0085\u2028\u2029]/);
+const formulaLines = ({ formulas }: Paper): string[] => formulas.split(LINE_BREAK);
 
 /** The names and values of a field such as `rho = -3/4, r = 1/3`. */
 export function pairsIn(field: string): [name: string, value: string][] {
@@ -51,9 +57,19 @@ function keysOf({ odeOrder, parameters, letters = '', fit, claims }: Paper): [ke
 }
 
 export function paperText(paper: Paper): string {
-  const lines = formulaLines(paper).map((line) => `      ${line.trim()}`);
+  const lines = formulaLines(paper).map((line) => INDENT + line.trim());
   const rest = keysOf(paper).map(([key, value]) => `${key}: ${value}`);
   return ['formulas:', '  - given: |', ...lines, ...rest, ''].join('\n');
+}
+
+/** Where a place of `paperText` is in the pasted formulas. Undefined for one outside them. */
+export function offsetInFormulas(paper: Paper, line: number, column = 1): number | undefined {
+  const row = line - LINES_BEFORE - 1;
+  const text: string | undefined = formulaLines(paper)[row];
+  if (text === undefined) return undefined;
+  const starts = [0, ...[...paper.formulas.matchAll(LINE_BREAK)].map((end) => end.index + end[0].length)];
+  const before = [...text.trim()].slice(0, Math.max(0, column - 1 - INDENT.length)).join('');
+  return starts[row] + text.search(/\S|$/) + before.length;
 }
 
 /** Which part of the paper a line of `paperText` holds. Undefined up to the end of the formulas. */

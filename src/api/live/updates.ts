@@ -4,6 +4,7 @@ import { isIntegerTooLong } from '../../exact/integer-limit.js';
 import { fileStem } from '../../emit/document/free-text.js';
 import { HtmlPrinter, picture } from '../../emit/report/html.js';
 import { asKey } from '../../syntax/errors.js';
+import type { Edit } from '../../syntax/traced.js';
 import { failureOf, type Face, type Failure } from '../face.js';
 import type { MethodFormat } from './files.js';
 import type { Parameter } from './parameters.js';
@@ -16,9 +17,19 @@ export interface OfferedFile {
   readonly format?: MethodFormat;
 }
 
+/** Edits that together mend a formula. */
+export interface Fix {
+  readonly label: string;
+  readonly edits: readonly Edit[];
+}
+
 export interface Mark {
   readonly line: number;
   readonly message: string;
+  /** For what is not decided or was skipped, and so may be right. */
+  readonly isDoubt?: boolean;
+  /** Any one of them will do. Their characters are marked in place of the line. */
+  readonly fixes?: readonly Fix[];
 }
 
 export interface Content {
@@ -27,7 +38,9 @@ export interface Content {
   readonly files?: readonly OfferedFile[];
   /** A method file that the page may open. */
   readonly method?: OfferedFile;
-  /** The lines that a check finds fault with. */
+  /** Whether `html` is one `details` element, whose summary stands in place of a title. */
+  readonly isFolded?: boolean;
+  /** What a check finds fault with. */
   readonly marks?: readonly Mark[];
 }
 

@@ -7,22 +7,33 @@ const FINDINGS_STYLE = `
 .tally { font-size: 1.1rem; font-weight: 600; }
 .headlines, .findings { margin: 0.6rem 0 0; padding: 0; list-style: none; }
 .headlines { display: flex; flex-wrap: wrap; gap: 0.4rem; }
-.headlines li, .findings strong { padding: 0.15rem 0.7rem; border-radius: 1rem; background: var(--tint); font-weight: 600; }
+.headlines > *, .findings strong { padding: 0.15rem 0.7rem; border-radius: 1rem; background: var(--tint); font-weight: 600; }
 .headlines .settings { padding-inline: 0; background: none; font-weight: 400; }
 .headlines .right, .findings .right strong { color: var(--right); background: var(--right-tint); }
 .headlines .wrong, .findings .wrong strong { color: var(--wrong); background: var(--wrong-tint); }
-.findings .open strong { color: var(--open); background: var(--open-tint); }
-.findings li { display: grid; grid-template-columns: 7rem minmax(0, 1fr); align-items: baseline; }
+.findings :is(.open, .skipped) strong { color: var(--open); background: var(--open-tint); }
+.findings li { display: grid; grid-template-columns: minmax(7.2rem, max-content) minmax(0, 1fr); column-gap: 0.6rem;
+  align-items: baseline; }
 .findings p { margin: 0.5rem 0; }
-.findings strong { justify-self: start; font-size: 0.85rem; }
+.findings strong { justify-self: start; font-size: 0.85rem; white-space: nowrap; }
 .katex [style*='color:red'], .katex [mathcolor], .findings .wrong td:nth-child(2) { color: var(--wrong) !important; }
 .findings .wrong td:nth-child(3) { color: var(--right); }
 .index { margin: 0.5rem 0; padding-left: 1.4rem; }
 .index > li { margin: 0.3rem 0; }
-.index .headlines { margin: 0.2rem 0 0.6rem; font-size: 0.8rem; }
+details.method { margin: 0; border-bottom: 1px solid var(--rule); }
+details.method[open] { padding-bottom: 0.8rem; }
+.method > summary { display: grid; grid-template-columns: 1rem minmax(0, 2fr) minmax(0, 3fr); gap: 0.2rem 0.5rem;
+  align-items: baseline; padding: 0.45rem 0; font-size: 0.9rem; }
+.method > summary b { display: block; }
+.method > summary::-webkit-details-marker { display: none; }
+.method > summary::before { content: '\\25b8'; }
+.method[open] > summary::before { content: '\\25be'; }
+.method > summary .headlines { margin: 0; gap: 0.25rem; font-size: 0.8rem; }
 .omitted { padding: 0.5rem 0.8rem; border-left: 4px solid var(--wrong); background: var(--wrong-tint); }
 @media (max-width: 36rem) {
   .findings li { display: block; margin-top: 0.8rem; }
+  .method > summary { grid-template-columns: 1rem minmax(0, 1fr); }
+  .method > summary .headlines { grid-column: 2; }
 }
 `;
 
@@ -73,14 +84,22 @@ figcaption { text-align: right; }
 button { margin-top: 0.3rem; padding: 0.35rem 1rem; font: inherit; cursor: pointer; }
 pre { max-height: 26rem; margin: 0.4rem 0; padding: 0.7rem; overflow: auto; background: #f5f6f8; font-size: 0.8rem; }
 @media print {
-  nav, figcaption, button, details:not([open]) { display: none; }
+  nav, figcaption, button, details:not([open], .method) { display: none; }
   pre { max-height: none; white-space: pre-wrap; }
   .scroll { font-size: 0.85rem; }
 }
 `;
 
-/** Where the browser refuses the clipboard, the text is selected for the reader to copy. */
+/**
+ * Not every browser unfolds what a link leads to. Where the browser refuses the clipboard, the text is selected for
+ * the reader to copy.
+ */
 export const SCRIPT = `
+for (const link of document.querySelectorAll('a[href^="#"]')) {
+  link.addEventListener('click', () => {
+    document.getElementById(link.hash.slice(1))?.closest('details')?.setAttribute('open', '');
+  });
+}
 for (const button of document.querySelectorAll('button.copy')) {
   button.addEventListener('click', async () => {
     const code = button.nextElementSibling;

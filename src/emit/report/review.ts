@@ -1,23 +1,18 @@
 /** What `offstep check` found in a manuscript, in the pieces that its report and the playground share. */
-import { capitalised, prose } from '../document/parts.js';
+import { plural } from '../../syntax/errors.js';
+import { capitalised } from '../document/parts.js';
 import { element, plainText } from '../plot/markup.js';
 import { stabilityPlot } from '../plot/stability.js';
 import { verdictsView } from '../analysis/view.js';
-import {
-  isWrong,
-  type ManuscriptFinding,
-  type ManuscriptView,
-  type MethodSection,
-} from '../check/manuscript-view.js';
-import { editSentence } from '../check/findings.js';
+import type { ListedView, ManuscriptView, MethodSection } from '../check/manuscript-view.js';
 import { printedArray } from './butcher.js';
-import { atLine, findingItem } from './check.js';
+import { atLine, badgedItem, briefItem, findingItem } from './check.js';
 import { unlessOmitted, type FrameOptions } from './frame.js';
 import { headlinesOf } from '../analysis/headlines.js';
-import { headlineList } from './headlines.js';
+import { headlineSpans } from './headlines.js';
 import { picture, type HtmlPrinter } from './html.js';
 
-export const SKIPPED_TITLE = 'What was skipped';
+export const LIMITS_TITLE = 'Limits of the check';
 
 const SCOPE =
   'Each formula is shown solved for one of its values, with the letters y, f, g and h. The prose is not read, so hold the verdicts against what the text claims.';
@@ -25,11 +20,6 @@ const SCOPE =
 /** Both count from 0. No text of the manuscript goes into an id. */
 export const methodId = (method: number): string => `method-${method + 1}`;
 const findingId = (method: number, finding: number): string => `${methodId(method)}-${finding + 1}`;
-
-const link = (id: string, content: string): string => element('a', { href: `#${id}` }, content);
-
-const index = (title: string, items: readonly string[]): string =>
-  items.length > 0 ? element('h3', {}, title) + element('ul', { class: 'index' }, items) : '';
 
 export class ReviewPrinter {
   constructor(
@@ -42,49 +32,25 @@ export class ReviewPrinter {
     return unlessOmitted(this.options, subject, make);
   }
 
-  /** A longer list of corrections stands only beside its formula. */
-  private faultItem(
-    { subject, corrections, edits, line, isRow, decided }: ManuscriptFinding,
-    id: string,
-  ): string {
-    const [first] = corrections;
-    const fault =
-      edits.length > 0 && corrections.length !== 1
-        ? `is misprinted: ${edits.map(editSentence).join(', and ')}`
-        : corrections.length === 1
-          ? prose`has ${first.printed} in place of ${first.right} as the ${isRow ? 'entry' : 'coefficient of'} ${first.term}`
-          : decided
-            ? 'is wrong'
-            : 'is not decided';
-    const words = `${link(id, this.html.words(capitalised(subject)))} ${this.html.words(fault)}.`;
-    return element('li', atLine(line), element('p', {}, words));
+  private listed({ where, reason }: ListedView): string {
+    return this.html.paragraph(capitalised(`${where}: ${reason}`));
   }
 
-  /** The counts, and links to the wrong formulas and to the methods. */
-  summary(): string {
-    const { sections, summary, skipped } = this.view;
-    const faults = sections.flatMap(({ findings }, i) =>
-      findings.flatMap((finding, k) =>
-        !finding.holds ? this.part('a wrong formula', () => this.faultItem(finding, findingId(i, k))) : [],
-      ),
+  tally(): string {
+    return element('p', { class: 'tally' }, plainText(this.view.summary));
+  }
+
+  /** All that makes the check fail: what is wrong, not decided or skipped. Empty if nothing does. */
+  findings(): string {
+    const { sections, findings, skipped, holds } = this.view;
+    const ids = new Map(
+      sections.flatMap((section, i) => section.findings.map((one, k) => [one, findingId(i, k)] as const)),
     );
-    const methods = sections.map(({ title, method: { analysis }, findings }, i) =>
-      element('li', {}, [
-        link(methodId(i), plainText(title)),
-        analysis
-          ? this.part('the verdicts', () =>
-              headlineList(headlinesOf(analysis), findings.some(isWrong) ? 'its misprints corrected' : ''),
-            )
-          : '(no verdicts)',
-      ]),
-    );
-    const rest = skipped.length > 0 ? [element('li', {}, link('skipped', SKIPPED_TITLE))] : [];
-    return [
-      element('p', { class: 'tally' }, plainText(summary)),
-      index('Findings', faults),
-      index('Methods', [...methods, ...rest]),
-      element('p', { class: 'source' }, SCOPE),
-    ].join('\n');
+    const faults = findings
+      .filter((one) => !one.holds)
+      .map((one) => this.part('a finding', () => briefItem(one, this.html, one.subject, ids.get(one) ?? '')));
+    const unread = skipped.map((one) => badgedItem('skipped', this.listed(one), atLine(one.place.line)));
+    return holds ? '' : element('ul', { class: 'findings' }, [...faults, ...unread]);
   }
 
   private formulas({ method, findings }: MethodSection, i: number): string {
@@ -105,8 +71,7 @@ export class ReviewPrinter {
     ].join('');
   }
 
-  /** With `savesPictures`, each picture has a link that saves it. */
-  method(i: number, savesPictures: boolean): string {
+  private details(i: number, savesPictures: boolean): string {
     const { html } = this;
     const section = this.view.sections[i];
     const { method, readings, lead } = section;
@@ -124,11 +89,38 @@ export class ReviewPrinter {
     ].join('\n');
   }
 
-  /** Empty if nothing was. */
-  skipped(): string {
-    const items = this.view.skipped.map(({ place, where, reason }) =>
-      element('li', atLine(place.line), this.html.paragraph(capitalised(`${where}: ${reason}`))),
-    );
-    return items.length > 0 ? element('ul', { class: 'index' }, items) : '';
+  /** Its name, its lines, its verdicts, and what they rest on. */
+  private row({ method: { name, analysis }, where, basis }: MethodSection): string {
+    const note = analysis ? basis && `(${basis})` : `No verdicts: ${basis}`;
+    return element('summary', {}, [
+      element('span', {}, [element('b', {}, plainText(name)), plainText(where)]),
+      element('span', { class: 'headlines' }, [
+        analysis ? this.part('the verdicts', () => headlineSpans(headlinesOf(analysis)).join('\n')) : '',
+        note && element('span', { class: 'settings' }, plainText(note)),
+      ]),
+    ]);
+  }
+
+  /** One row, which unfolds. With `savesPictures`, each picture has a link that saves it. `more` is markup. */
+  method(i: number, savesPictures: boolean, more = ''): string {
+    return element('details', { class: 'method', id: methodId(i) }, [
+      this.row(this.view.sections[i]),
+      this.details(i, savesPictures),
+      more,
+    ]);
+  }
+
+  /** What the check does not cover. Where no formula was read, the relations passed over may show why. */
+  limits(): string {
+    const { lookalikes, sections } = this.view;
+    const items = lookalikes.map((one) => element('li', atLine(one.place.line), this.listed(one)));
+    const passed = element('details', { class: 'passed', open: sections.length === 0 ? '' : undefined }, [
+      element('summary', {}, `${plural(items.length, 'relation')} passed over as no formula`),
+      element('ul', { class: 'index' }, items),
+    ]);
+    return [
+      items.length > 0 ? passed : '',
+      sections.length > 0 ? element('p', { class: 'source' }, SCOPE) : '',
+    ].join('');
   }
 }

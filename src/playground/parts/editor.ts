@@ -3,13 +3,14 @@ import { autocompletion } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { yaml } from '@codemirror/lang-yaml';
 import { bracketMatching, HighlightStyle, syntaxHighlighting } from '@codemirror/language';
-import { lintGutter, setDiagnostics } from '@codemirror/lint';
+import { lintGutter, lintKeymap, setDiagnostics } from '@codemirror/lint';
 import { EditorState, type Extension } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import type { Keys } from '../../api/live/keys.js';
 import type { Mark } from '../../api/live/updates.js';
 import { keyCompletion } from './completion.js';
+import { diagnosticsOf, lineRange } from './diagnostics.js';
 
 const COLOURS = HighlightStyle.define([
   { tag: tags.definition(tags.propertyName), color: 'var(--accent)', fontWeight: '600' },
@@ -49,7 +50,7 @@ export class Editor {
       history(),
       bracketMatching(),
       placeholder(invitation),
-      keymap.of([...defaultKeymap, ...historyKeymap]),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       keys
         ? [
             yaml(),
@@ -69,23 +70,13 @@ export class Editor {
     this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
   }
 
-  private lineAt(line: number): { from: number; to: number } {
-    const { doc } = this.view.state;
-    const { from, to, text } = doc.line(Math.min(Math.max(line, 1), doc.lines));
-    return { from: from + text.search(/\S|$/), to };
-  }
-
   mark(marks: readonly Mark[]): void {
-    const diagnostics = marks.map(({ line, message }) => ({
-      ...this.lineAt(line),
-      message,
-      severity: 'error' as const,
-    }));
+    const diagnostics = marks.flatMap((mark) => diagnosticsOf(mark, this.view.state.doc));
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
   }
 
   goTo(line: number): void {
-    const anchor = this.lineAt(line).to;
+    const anchor = lineRange(this.view.state.doc, line).to;
     // A formula most often goes on below its first line.
     this.view.dispatch({
       selection: { anchor },

@@ -78,6 +78,7 @@ export class Results {
   private goTo(target: HTMLElement): void {
     // The heights of what is not yet laid out are only guessed.
     this.pane.classList.add('laid-out');
+    target.closest('details')?.setAttribute('open', '');
     target.scrollIntoView();
     target.tabIndex = -1;
     target.focus({ preventScroll: true });
@@ -152,7 +153,7 @@ export class Results {
     const before = this.shown.get(slot);
     this.shown.set(slot, section);
     slot.inert = false;
-    const { title, html, files, method, failure } = section;
+    const { title, html, files, method, failure, isFolded } = section;
     if (before?.html === html && before.title === title && !failure) return;
     const offer = (): void => this.actions.offer(this.shown.get(slot) ?? section);
     const saving =
@@ -166,7 +167,14 @@ export class Results {
       if (file) this.actions.openMethod(file);
     };
     const opening = method && button('Open in the Method tab', open, { class: 'quiet' });
-    slot.replaceChildren(make('header', {}, make('h2', {}, title), opening, saving), this.bodyOf(section));
+    const body = this.bodyOf(section);
+    const fold = body.querySelector('details');
+    // What the reader has unfolded stays so while the text is edited.
+    if (fold && slot.querySelector('details')?.open) fold.open = true;
+    if (isFolded && fold) {
+      find('summary', fold).after(make('div', { class: 'actions' }, opening, saving));
+      slot.replaceChildren(body);
+    } else slot.replaceChildren(make('header', {}, make('h2', {}, title), opening, saving), body);
   }
 
   finish(failure?: Failure): void {

@@ -1,9 +1,7 @@
 /** Which sheets may hold a paper under review. They stay in the page's memory, unless the user asks for a link or a draft. */
+import { FORMULAS_FILE } from '../../api/live/paper.js';
 import { holdsManuscript } from '../../api/live/reading.js';
 import type { Sheet, TabName } from './workspace.js';
-
-/** The name of the method file that is made of a paper's bare formulas. */
-export const FORMULAS_FILE = 'paper.yaml';
 
 export const isConfidential = (tab: TabName, sheet: Sheet): boolean =>
   tab === 'paper' || sheet.confidential !== undefined;

@@ -1,9 +1,8 @@
-import { pairsIn, paperText, type Paper } from '../../api/live/paper.js';
+import { pairsIn, type Paper } from '../../api/live/paper.js';
 import { looksLikeManuscript, manuscriptName } from '../../api/live/reading.js';
 import { find } from '../dom.js';
 import { MANUSCRIPT, MISPRINTED_PAPER } from '../examples.js';
 import { textOf } from '../parts/desk.js';
-import { asConfidential, FORMULAS_FILE } from '../state/confidential.js';
 import { fieldsUnder } from '../state/workspace.js';
 import type { Job } from '../work/jobs.js';
 import { Tab, type Shared } from './tab.js';
@@ -25,9 +24,6 @@ export class PaperTab extends Tab {
         { group: '', label: 'A whole manuscript', value: 'manuscript', sheet: MANUSCRIPT },
       ],
     });
-    find('#as-method').addEventListener('click', () =>
-      shared.store.open('method', asConfidential({ text: paperText(this.paper()), file: FORMULAS_FILE })),
-    );
   }
 
   private get looks(): keyof typeof READINGS {
