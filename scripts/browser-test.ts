@@ -9,6 +9,7 @@ import { testJourneys } from './browser/journeys.js';
 import { testKeeping } from './browser/keeping.js';
 import { testLongIntegers } from './browser/long-integers.js';
 import { testManuscripts } from './browser/manuscripts.js';
+import { testMisprints } from './browser/misprints.js';
 import { testReports } from './browser/reports.js';
 import { testUnasked } from './browser/unasked.js';
 
@@ -23,6 +24,7 @@ after(async () => {
 testJourneys(bench, address);
 testKeeping(bench, address);
 testManuscripts(bench, address);
+testMisprints(bench, address);
 testConfidential(bench, address);
 testUnasked(bench, address);
 testReports(bench);
