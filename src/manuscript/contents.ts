@@ -163,7 +163,7 @@ export class Contents {
         this.state(name.name, {
           ...at,
           value: isList || !value || isVariable(value) ? undefined : value,
-          isFrequency: value && isFrequency(value),
+          isFrequency: value && name.name !== 'h' && isFrequency(value),
         });
     return false;
   }

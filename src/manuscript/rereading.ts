@@ -3,6 +3,7 @@ import { gainOf, Merit } from '../analyze/check/merit.js';
 import { smallestEdit, type Candidate, type Choice } from '../analyze/check/misprint.js';
 import { checkBudget } from '../exact/budget.js';
 import type { Claims } from '../method/claims.js';
+import { isNamed, samePoint } from '../method/term.js';
 import { unlessRefused } from '../syntax/errors.js';
 import { characters, scriptsIn } from '../syntax/latex/scripts.js';
 import { outermost } from '../syntax/latex/tokens.js';
@@ -31,6 +32,12 @@ const TELLING_POWERS = 3;
 const stagesIn = (side: Relation['sides'][number]): { base: string; count: number }[] =>
   scriptsIn(side).flatMap(({ base, kind, text }) =>
     kind === '_' && /^\d+$/.test(text) ? { base, count: Number(text) } : [],
+  );
+
+/** Whether a stage uses itself or a later one. An explicit method is meant to be so. */
+const hasImplicitStage = ({ formulas }: Merit): boolean =>
+  formulas.some(({ terms }, i) =>
+    terms.some((term) => isNamed(term) && formulas.slice(i).some(({ target }) => samePoint(target, term))),
   );
 
 /** The equation with the stages that it uses, and those that they use. A stage that a slip has left unused is among them. */
@@ -111,6 +118,7 @@ export class Rereader {
       const index = after ? indexIn(after.formulas) : -1;
       if (!after || index < 0 || after.formulas.some((_, i) => after.merit.isFaulty(i))) return [];
       const { merit, formulas } = after;
+      if (old && hasImplicitStage(merit) && !hasImplicitStage(old.merit)) return [];
       const isTelling =
         !slip.isOfStep && merit.standing(index).powers > formulas[index].odeOrder + TELLING_POWERS - 1;
       const isRight = merit.isStaged || merit.standing(index).outcome !== 'short';

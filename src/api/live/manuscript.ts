@@ -1,11 +1,11 @@
 /** The check of a whole manuscript, for a page: its findings first, and then a row for each method. */
 import { element } from '../../emit/plot/markup.js';
-import { LIMITS_TITLE, methodId, ReviewPrinter } from '../../emit/report/review.js';
+import { CLAIMS_TITLE, LIMITS_TITLE, methodId, ReviewPrinter } from '../../emit/report/review.js';
 import type { Source } from '../../syntax/document.js';
 import { json, type Face } from '../face.js';
 import { checkManuscriptOn, viewOfManuscript, type ManuscriptOptions } from '../manuscript.js';
 import type { MethodFormat } from './files.js';
-import { marksOf, skippedMarks } from './marks.js';
+import { claimMarks, marksOf, skippedMarks } from './marks.js';
 import { HTML, offered, sectionOf, type Content, type OfferedFile, type Updates } from './updates.js';
 
 function checkFiles(file: string): OfferedFile[] {
@@ -31,7 +31,7 @@ export function* manuscriptUpdates(face: Face, source: Source, options: Manuscri
       view.sections.length > 0 ? element('h3', {}, 'Methods') : '',
     ].join(''),
     files: checkFiles(view.file),
-    marks: [...marksOf(view.findings), ...skippedMarks(view.skipped)],
+    marks: [...marksOf(view.findings), ...claimMarks(view.claims), ...skippedMarks(view.skipped)],
   }));
   for (const [i, { title, method }] of view.sections.entries()) {
     const file = offered('Method file', method.name, 'yaml', method.text);
@@ -42,6 +42,7 @@ export function* manuscriptUpdates(face: Face, source: Source, options: Manuscri
       method: file,
     }));
   }
+  if (printer.claims()) yield* section('claims', CLAIMS_TITLE, () => ({ html: printer.claims() }));
   yield* section('limits', LIMITS_TITLE, () => ({ html: printer.limits() }));
 }
 

@@ -1,6 +1,6 @@
 /** What an editor shows of a check, in the text itself. */
 import type { FindingView } from '../../emit/check/findings.js';
-import type { ListedView } from '../../emit/check/manuscript-view.js';
+import { isWrong, type ListedView, type ManuscriptClaim } from '../../emit/check/manuscript-view.js';
 import { listed } from '../../emit/document/parts.js';
 import { quote } from '../../syntax/errors.js';
 import type { Edit } from '../../syntax/traced.js';
@@ -33,4 +33,8 @@ export function skippedMarks(skipped: readonly ListedView[]): Mark[] {
   return skipped.flatMap(({ place: { line }, reason }) =>
     line === undefined ? [] : { line, message: `Skipped: ${reason}`, isDoubt: true },
   );
+}
+
+export function claimMarks(claims: readonly ManuscriptClaim[]): Mark[] {
+  return claims.filter(isWrong).flatMap(({ place: { line }, message }) => (line === undefined ? [] : { line, message: `${message}` }));
 }

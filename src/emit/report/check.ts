@@ -63,7 +63,7 @@ export function badgedItem(kind: Kind, content: string, attributes: Attributes =
   ]);
 }
 
-function outcomeItem(
+export function outcomeItem(
   outcome: Outcome,
   sentence: Words,
   html: HtmlPrinter,

@@ -2,7 +2,7 @@
 import type { ManuscriptView } from '../check/manuscript-view.js';
 import { framed, type FrameOptions } from './frame.js';
 import { HtmlPrinter, methodFileListing } from './html.js';
-import { LIMITS_TITLE, ReviewPrinter } from './review.js';
+import { CLAIMS_TITLE, LIMITS_TITLE, ReviewPrinter } from './review.js';
 
 export function manuscriptPage(view: ManuscriptView, options: FrameOptions): string {
   const printer = new ReviewPrinter(view, new HtmlPrinter(options.mathStyle !== undefined), options);
@@ -12,6 +12,7 @@ export function manuscriptPage(view: ManuscriptView, options: FrameOptions): str
   const sections = [
     { id: 'findings', title: 'Findings', parts: [printer.findings()] },
     { id: 'methods', title: 'Methods', parts: methods },
+    { id: 'claims', title: CLAIMS_TITLE, parts: [printer.claims()] },
     { id: 'limits', title: LIMITS_TITLE, parts: [printer.limits()] },
   ].filter(({ parts }) => parts.some(Boolean));
   // The folders of a referee's computer might tell who the referee is.

@@ -1,21 +1,22 @@
 /** What `offstep check` found in a manuscript, in the pieces that its report and the playground share. */
 import { plural } from '../../syntax/errors.js';
-import { capitalised } from '../document/parts.js';
+import { capitalised, paragraph, prose } from '../document/parts.js';
 import { element, plainText } from '../plot/markup.js';
 import { stabilityPlot } from '../plot/stability.js';
 import { verdictsView } from '../analysis/view.js';
-import type { ListedView, ManuscriptView, MethodSection } from '../check/manuscript-view.js';
+import { isWrong, type ListedView, type ManuscriptClaim, type ManuscriptView, type MethodSection } from '../check/manuscript-view.js';
 import { printedArray } from './butcher.js';
-import { atLine, badgedItem, briefItem, findingItem } from './check.js';
+import { atLine, badgedItem, briefItem, findingItem, outcomeItem } from './check.js';
 import { unlessOmitted, type FrameOptions } from './frame.js';
 import { headlinesOf } from '../analysis/headlines.js';
 import { headlineSpans } from './headlines.js';
 import { picture, type HtmlPrinter } from './html.js';
 
+export const CLAIMS_TITLE = 'Other claims of the text';
 export const LIMITS_TITLE = 'Limits of the check';
 
 const SCOPE =
-  'Each formula is shown solved for one of its values, with the letters y, f, g and h. The prose is not read, so hold the verdicts against what the text claims.';
+  'Each formula is shown solved for one of its values, with the letters y, f, g and h. Only plain claims of an order, or of zero-, A-, L- or P-stability, are read from the prose, so hold the verdicts against the rest.';
 
 /** Both count from 0. No text of the manuscript goes into an id. */
 export const methodId = (method: number): string => `method-${method + 1}`;
@@ -36,13 +37,24 @@ export class ReviewPrinter {
     return this.html.paragraph(capitalised(`${where}: ${reason}`));
   }
 
+  private claim(claim: ManuscriptClaim): string {
+    const { subject, message, text, place } = claim;
+    return outcomeItem(claim, prose`${subject} ${message}`, this.html, [paragraph(`\u201c${text}\u201d`)], atLine(place.line));
+  }
+
+  /** Those that are not false. Empty if there are none. */
+  claims(): string {
+    const items = this.view.claims.filter((one) => !isWrong(one)).map((one) => this.claim(one));
+    return items.length > 0 ? element('ul', { class: 'findings' }, items) : '';
+  }
+
   tally(): string {
     return element('p', { class: 'tally' }, plainText(this.view.summary));
   }
 
   /** All that makes the check fail: what is wrong, not decided or skipped. Empty if nothing does. */
   findings(): string {
-    const { sections, findings, skipped, holds } = this.view;
+    const { sections, findings, claims, skipped, holds } = this.view;
     const ids = new Map(
       sections.flatMap((section, i) => section.findings.map((one, k) => [one, findingId(i, k)] as const)),
     );
@@ -50,7 +62,7 @@ export class ReviewPrinter {
       .filter((one) => !one.holds)
       .map((one) => this.part('a finding', () => briefItem(one, this.html, one.subject, ids.get(one) ?? '')));
     const unread = skipped.map((one) => badgedItem('skipped', this.listed(one), atLine(one.place.line)));
-    return holds ? '' : element('ul', { class: 'findings' }, [...faults, ...unread]);
+    return holds ? '' : element('ul', { class: 'findings' }, [...faults, ...claims.filter(isWrong).map((one) => this.claim(one)), ...unread]);
   }
 
   private formulas({ method, findings }: MethodSection, i: number): string {
