@@ -6,6 +6,7 @@ export { converge, type Convergence, type ConvergenceFormat, type ConvergeOption
 export { derive, type Derivation, type DerivationFormat, type DerivationOptions } from './api/derive.js';
 export { explore, type ExplorationFormat, type Explored, type ExploreOptions } from './api/explore.js';
 export { checkManuscript, type ManuscriptCheck, type ManuscriptOptions } from './api/manuscript.js';
+export type { ManuscriptInput } from './api/manuscript-file.js';
 export { solveOrderConditions } from './api/order-conditions.js';
 export { report } from './api/report.js';
 export type { ProblemInput, RunOptions } from './api/run.js';

@@ -1,6 +1,7 @@
 import { checkMethod } from '../analyze/check/check.js';
 import { checkData, checkText, type CheckData } from '../emit/check/formats.js';
 import { whileWriting } from '../exact/budget.js';
+import { mayBeManuscript } from '../manuscript/text/kinds.js';
 import { readMethodFile } from '../method/file.js';
 import type { Source } from '../syntax/document.js';
 import { unlessRefused } from '../syntax/errors.js';
@@ -12,13 +13,10 @@ export interface Check extends CheckData {
   format(): string;
 }
 
-/** A text in LaTeX or Markdown is a manuscript, unless it is a method file that was saved under such a name. */
+/** By its content. A text that is a sound method file is never a manuscript, whatever its name. */
 export function isManuscript(source: Source): boolean {
-  const { text, file = '' } = source;
-  if (/^[ \t{]*"?(?:formulas|tableau)"?[ \t]*:/m.test(text) && !/\.tex$/i.test(file)) return false;
-  const mayBe =
-    /\.(?:tex|ltx|md|markdown|txt)$/i.test(file) || /^\s*\\(?:documentclass|begin\{document\})/m.test(text);
-  return mayBe && !(/formula|tableau/i.test(text) && unlessRefused(() => readMethodFile(source)));
+  if (!mayBeManuscript(source.text, source.file)) return false;
+  return !(/formula|tableau/i.test(source.text) && unlessRefused(() => readMethodFile(source)));
 }
 
 export function check(input: MethodInput, options: MethodOptions = {}): Check {

@@ -2,12 +2,12 @@ import { manuscriptData, manuscriptText, type ManuscriptData } from '../emit/che
 import { manuscriptView, type ManuscriptView } from '../emit/check/manuscript-view.js';
 import { whileWriting } from '../exact/budget.js';
 import { reviewManuscript } from '../manuscript/review.js';
-import type { Source } from '../syntax/document.js';
-import { InputError, optionPlace } from '../syntax/errors.js';
+import { optionPlace } from '../syntax/errors.js';
 import { readLetters } from '../syntax/given.js';
 import { readSettings } from '../syntax/parameters.js';
 import { checkOptions, type MethodOptions } from './arguments.js';
 import type { Face } from './face.js';
+import { manuscriptSource, type ManuscriptInput } from './manuscript-file.js';
 
 export interface ManuscriptOptions extends MethodOptions {
   /** What letters stand for, such as `{ u: 'y', w: 'f', tau: 'h' }`, where the powers of h leave it open. */
@@ -23,12 +23,11 @@ export interface ManuscriptCheck extends ManuscriptData {
 
 export function viewOfManuscript(
   { spell }: Face,
-  input: string | Source,
+  input: ManuscriptInput,
   options: ManuscriptOptions,
 ): ManuscriptView {
   checkOptions(options, ['letters']);
-  const source = typeof input === 'string' ? { text: input } : input;
-  if (typeof source?.text !== 'string') throw new InputError('a manuscript is given by its text.');
+  const source = manuscriptSource(input);
   const place = optionPlace('letters');
   const pairs = Object.entries(options.letters ?? {}).map(
     ([letter, text]) =>
@@ -49,7 +48,7 @@ export function viewOfManuscript(
 /** `mathStyle` gives KaTeX's style sheet with its fonts inside. */
 export function checkManuscriptOn(
   face: Face & { readonly mathStyle?: () => string },
-  input: string | Source,
+  input: ManuscriptInput,
   options: ManuscriptOptions,
 ): ManuscriptCheck {
   const view = viewOfManuscript(face, input, options);
@@ -65,7 +64,7 @@ export function checkManuscriptOn(
   };
 }
 
-/** Finds and checks every formula of a text in LaTeX or Markdown, and analyses each method that they make. */
-export function checkManuscript(input: string | Source, options: ManuscriptOptions = {}): ManuscriptCheck {
+/** Finds and checks every formula of a manuscript, and analyses each method that they make. */
+export function checkManuscript(input: ManuscriptInput, options: ManuscriptOptions = {}): ManuscriptCheck {
   return checkManuscriptOn({}, input, options);
 }

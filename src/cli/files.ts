@@ -70,8 +70,8 @@ export function isFileInside(folder: string, path: string): boolean {
 }
 
 /** Reads one byte past the limit at most, so that an endless stream is refused too. */
-function readBounded(descriptor: number): Uint8Array {
-  const buffer = Buffer.allocUnsafe(LIMITS.fileBytes + 1);
+function readBounded(descriptor: number, mostBytes: number): Uint8Array {
+  const buffer = Buffer.allocUnsafe(mostBytes + 1);
   let length = 0;
   for (let count = -1; count !== 0 && length < buffer.length; length += Math.max(count, 0)) {
     try {
@@ -112,14 +112,22 @@ const isInput = (status: Stats): boolean =>
 const inputAsOutput = (file: string): InputError =>
   new InputError('is an input, so it is not replaced. Name another file.', { file });
 
+/** How the bytes of a file become text. `decode` refuses a file that is too long. */
+export interface Decoding {
+  readonly mostBytes: number;
+  readonly decode: typeof decodeText;
+}
+
+const AS_TEXT: Decoding = { mostBytes: LIMITS.fileBytes, decode: decodeText };
+
 /** `-` is the standard input. `label` is the file's name in messages. */
-export function readTextFile(path: string, label = path): string {
+export function readTextFile(path: string, label = path, { mostBytes, decode } = AS_TEXT): string {
   let bytes: Uint8Array;
   let status: Stats;
   try {
     const descriptor = path === '-' ? 0 : openSync(path, 'r');
     try {
-      [status, bytes] = [fstatSync(descriptor), readBounded(descriptor)];
+      [status, bytes] = [fstatSync(descriptor), readBounded(descriptor, mostBytes)];
     } finally {
       if (path !== '-') closeSync(descriptor);
     }
@@ -131,7 +139,7 @@ export function readTextFile(path: string, label = path): string {
   if (output !== undefined) throw inputAsOutput(output);
   const isNew = !isInput(status);
   if (isNew) run?.inputs.push(status);
-  return decodeText(bytes, label, (notice) => isNew && run?.onNotice(notice));
+  return decode(bytes, label, (notice) => isNew && run?.onNotice(notice));
 }
 
 /** The standard stream that already writes to this file. Replacing the file would lose what the stream has written. */

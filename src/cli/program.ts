@@ -93,7 +93,10 @@ function addMethodCommands(program: Command, terminal: Terminal, finish: Finish)
   program
     .command('check')
     .description('find the misprints of a manuscript, or test the formulas and claims of a method file')
-    .argument('<file>', `a manuscript (.tex, .md or .txt), or a method: ${SOURCE}`)
+    .argument(
+      '<file>',
+      `a manuscript (LaTeX, Word, Markdown, reStructuredText or a notebook), or a method: ${SOURCE}`,
+    )
     .addOption(setOption())
     .addOption(lettersOption())
     .option('--details', 'for a manuscript, show each formula and each verdict, and what was passed over')

@@ -49,7 +49,8 @@ const NEIGHBOURHOOD = 200;
 /** Such as "line 4", or "lines 4 to 9". */
 export function linesText(formulas: readonly Placed[]): string {
   const [first, end] = [formulas[0], last(formulas)].map(({ place }) => place.line);
-  return first === end ? `line ${first}` : `lines ${first} to ${end}`;
+  const { unit = 'line' } = formulas[0].place;
+  return first === end ? `${unit} ${first}` : `${unit}s ${first} to ${end}`;
 }
 
 /** The formulas in which a slip may have gone unseen: those that fail with no edit, and the results of stages. */

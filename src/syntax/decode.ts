@@ -5,6 +5,37 @@ export function checkSize(bytes: number, file: string): void {
   if (bytes > LIMITS.fileBytes) throw new InputError('the file is over the limit of 1 MB.', { file });
 }
 
+const SAVE_AS_WORD = 'Save it as a Word document (.docx), and give that to the check of a paper.';
+
+/** By the first bytes of a file. The first that fits is taken. */
+const OTHER_KINDS: readonly (readonly [RegExp, string])[] = [
+  [
+    /^(?:\xef\xbb\xbf)?\s*%PDF-\d/,
+    'this is a PDF, which is not read. Check the LaTeX or Word file that it was made from, or type its formulas into a method file.',
+  ],
+  [
+    /^\xd0\xcf\x11\xe0/,
+    'this is an old Word file (.doc), or one with a password. Save it as a Word document (.docx) without a password, and give that to the check of a paper.',
+  ],
+  [/^\{\\rtf\d/, `this is an RTF file, which is not read. ${SAVE_AS_WORD}`],
+  [
+    /^PK[^]{28}mimetype[^]*opendocument/,
+    `this is an OpenDocument file (.odt), which is not read. ${SAVE_AS_WORD}`,
+  ],
+];
+
+const headOf = (bytes: Uint8Array): string => String.fromCharCode(...bytes.subarray(0, 128));
+
+/** A Word file is one. */
+export const isZip = (bytes: Uint8Array): boolean => headOf(bytes).startsWith('PK\x03\x04');
+
+/** Refuses a kind of document that is never read, whatever its size. */
+export function checkKind(bytes: Uint8Array, file: string): void {
+  const head = headOf(bytes);
+  const [, problem] = OTHER_KINDS.find(([signature]) => signature.test(head)) ?? [];
+  if (problem) throw new InputError(problem, { file });
+}
+
 function wideEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
@@ -22,6 +53,12 @@ const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090
  * @param onNotice Hears when the code page is taken, since no file says that it is in one.
  */
 export function decodeText(bytes: Uint8Array, file: string, onNotice?: (notice: string) => void): string {
+  checkKind(bytes, file);
+  if (isZip(bytes))
+    throw new InputError(
+      'this is a Word file or another zip archive, where a text file is needed. Only the check of a paper reads Word files.',
+      { file },
+    );
   checkSize(bytes.length, file);
   const encoding = wideEncoding(bytes);
   let text: string;

@@ -2,6 +2,8 @@
 export interface Place {
   readonly file: string;
   readonly line?: number;
+  /** What `line` counts, in a file that has no lines. */
+  readonly unit?: 'paragraph';
   /** Where a value of a YAML file begins on its line. */
   readonly column?: number;
   /** The option that gave the text, when no file did. */
@@ -51,9 +53,12 @@ export function optionPlace(option: string): Place {
  */
 export type InputErrorCode = 'bad-input' | 'bad-option' | 'no-block' | 'misfit' | 'no-optimum';
 
+/** Such as "line 4", or "paragraph 4". */
+export const lineName = ({ line, unit }: Pick<Place, 'line' | 'unit'>): string => `${unit ?? 'line'} ${line}`;
+
 function located(problem: Message, place: Place | undefined, spell: Spelling): string {
   if (!place) return worded(problem, spell);
-  const line = place.line === undefined ? '' : `:${place.line}`;
+  const line = place.line === undefined ? '' : place.unit ? `, ${lineName(place)}` : `:${place.line}`;
   return `${place.option ? spell(place.option) : place.file}${line}: ${worded(problem, spell)}`;
 }
 

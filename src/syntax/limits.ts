@@ -3,6 +3,10 @@ import { InputError } from './errors.js';
 /** What is refused at once, before any work is done on it. */
 export const LIMITS = {
   fileBytes: 1_000_000,
+  /** Of a Word file or a notebook, which may be mostly pictures. */
+  documentBytes: 50_000_000,
+  /** Of the XML that is inflated from a Word file. */
+  inflatedBytes: 20_000_000,
   conditions: 256,
   formulas: 2048,
   unknowns: 12,

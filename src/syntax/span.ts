@@ -99,12 +99,21 @@ export function editsOf(rewritings: readonly Rewriting[], yaml?: string): Edit[]
   const edits = joined.flatMap(({ span, right: text }): Edit[] => {
     const braced = span.isBare && text.length > 1 ? `{${text}}` : text;
     const { right, ...own } = span.within.rewritten(span.from, span.to, braced);
-    const { file, line } = own.original.place;
+    const { file, line, unit } = own.original.place;
     const range = yaml === undefined ? own : inFile(own, new Original(yaml, { file }));
     if (!range || line === undefined) return [];
     const { original, from, to } = range;
     const printed = original.text.slice(from, to);
-    return [{ file, line: original.lineAt(from), column: original.columnAt(from), printed, right }];
+    return [
+      {
+        file,
+        line: original.lineAt(from),
+        column: original.columnAt(from),
+        printed,
+        right,
+        ...(unit && { unit }),
+      },
+    ];
   });
   return edits.length === joined.length ? edits.sort((a, b) => a.line - b.line || a.column - b.column) : [];
 }

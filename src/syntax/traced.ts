@@ -6,6 +6,7 @@ import type { Place } from './errors.js';
 export interface Edit {
   readonly file: string;
   readonly line: number;
+  readonly unit?: Place['unit'];
   readonly column: number;
   readonly printed: string;
   readonly right: string;
@@ -21,6 +22,8 @@ export class Original {
   constructor(
     readonly text: string,
     readonly place: Place,
+    /** How new text is written there, as between the quotes of JSON. */
+    readonly escape = (text: string): string => text,
   ) {}
 
   private rowAt(offset: number): number {
@@ -38,7 +41,8 @@ export class Original {
 
   /** In characters, and not in the units of a JavaScript string. */
   columnAt(offset: number): number {
-    return 1 + [...this.text.slice(this.lineStarts()[this.rowAt(offset)], offset)].length;
+    const before = this.text.slice(this.lineStarts()[this.rowAt(offset)], offset);
+    return 1 + before.replace(/[\ud800-\udbff](?=[\udc00-\udfff])/g, '').length;
   }
 }
 
@@ -69,8 +73,8 @@ export class Traced {
     private readonly pieces: readonly Piece[],
   ) {}
 
-  static of(text: string, place: Place): Traced {
-    const original = new Original(text, place);
+  static of(text: string, place: Place, escape?: Original['escape']): Traced {
+    const original = new Original(text, place, escape);
     return new Traced(text, [
       { original, from: 0, to: text.length, start: 0, end: text.length, isCopy: true },
     ]);
@@ -148,9 +152,8 @@ export class Traced {
 
   placeAt(index: number): Place {
     const { original, from } = part(this.pieces[this.pieceAt(index)], index, index);
-    return original.place.line === undefined
-      ? original.place
-      : { file: original.place.file, line: original.lineAt(from) };
+    const { file, line, unit } = original.place;
+    return line === undefined ? original.place : { file, line: original.lineAt(from), ...(unit && { unit }) };
   }
 
   /** What to change in the original, so that a stretch of this text reads otherwise. A macro that it cuts is written out. */
@@ -158,7 +161,7 @@ export class Traced {
     const { pieces, text } = this;
     const touched = this.piecesIn(from, to);
     const { original, ...range } = new Traced('', touched).range;
-    if (touched.every(({ isCopy }) => isCopy)) return { original, ...range, right };
+    if (touched.every(({ isCopy }) => isCopy)) return { original, ...range, right: original.escape(right) };
     // Text that nobody typed has an empty range, and is no part of a macro that it only touches.
     const isWithin = (piece?: Piece): boolean =>
       piece?.original === original &&
@@ -171,6 +174,6 @@ export class Traced {
     while (isWithin(pieces[final]) && isWithin(pieces[final + 1])) final++;
     const before = isWithin(pieces[first]) ? text.slice(pieces[first].start, from) : '';
     const after = isWithin(pieces[final]) ? text.slice(to, pieces[final].end) : '';
-    return { original, ...range, right: before + right + after };
+    return { original, ...range, right: original.escape(before + right + after) };
   }
 }

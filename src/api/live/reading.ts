@@ -1,4 +1,5 @@
 /** What a pasted text is, by its looks. A page asks at each key, so nothing here parses it. */
+import { hasRstMathematics, isNotebook, isTranscript } from '../../manuscript/text/kinds.js';
 
 const DOCUMENT = /^[ \t]*\\(?:documentclass|begin\{document\})/m;
 /** One that is not closed runs to the end, as it does while it is being typed. */
@@ -12,7 +13,7 @@ const SIGNS = /=|^\s*[-+−&]|[_^]\{/;
 
 /** A whole document, or words beside delimited mathematics. The reader of bare formulas refuses both. */
 export function looksLikeManuscript(text: string): boolean {
-  if (DOCUMENT.test(text)) return true;
+  if (DOCUMENT.test(text) || isTranscript(text) || isNotebook(text) || hasRstMathematics(text)) return true;
   const visible = text.replace(ESCAPE_OR_COMMENT, ' ');
   const outside = visible.replace(MATHEMATICS, ' ');
   const lines = outside.replace(COMMAND, ' ').split('\n');
@@ -21,6 +22,8 @@ export function looksLikeManuscript(text: string): boolean {
 
 /** For a manuscript without a name. The extension tells whether a % begins a comment, and whether equations are numbered. */
 export function manuscriptName(text: string): string {
+  if (isNotebook(text)) return 'manuscript.ipynb';
+  if (hasRstMathematics(text) && !DOCUMENT.test(text)) return 'manuscript.rst';
   const isLatex = DOCUMENT.test(text) || /^[ \t]*(?:%|\\(?:(?:sub)*section|newcommand|def)\b)/m.test(text);
   return !isLatex && /\$\$|^(?:#+ |```)/m.test(text) ? 'manuscript.md' : 'manuscript.tex';
 }
@@ -28,10 +31,15 @@ export function manuscriptName(text: string): string {
 /** A command, a display or a sentence that starts at the margin, where a YAML file has only keys and comments. */
 const NOT_YAML = /^(?:\\|\$\$|\p{L}+,? \S+ \S)/mu;
 /** A method that is found in a manuscript names the lines that it came from. */
-const FOUND_METHOD = /^source: ".*, lines? \d+(?: to \d+)?"/m;
+const FOUND_METHOD = /^source: ".*, (?:line|paragraph)s? \d+(?: to \d+)?"/m;
 
 /** Whether a text that should be a method or a problem is a manuscript, or comes from one. LaTeX under `given` is not enough. */
 export function holdsManuscript(text: string, file = ''): boolean {
-  if (/\.(?:tex|ltx|md|markdown)$/i.test(file) || DOCUMENT.test(text) || FOUND_METHOD.test(text)) return true;
+  if (
+    /\.(?:tex|ltx|md|markdown|qmd|rmd|rst|ipynb)$/i.test(file) ||
+    DOCUMENT.test(text) ||
+    FOUND_METHOD.test(text)
+  )
+    return true;
   return NOT_YAML.test(text) && looksLikeManuscript(text);
 }

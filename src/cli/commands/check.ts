@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import * as api from '../../api/check.js';
-import { InputError, json, type Source } from '../../api/face.js';
+import { InputError, json, LIMITS, type Source } from '../../api/face.js';
+import { decodeManuscript } from '../../api/manuscript-file.js';
 import type { ManuscriptOptions } from '../../api/manuscript.js';
-import { loadMethod } from '../catalogue.js';
 import { asFlag, asNote } from '../face.js';
 import { contentOf, writeAtomically } from '../files.js';
 import { mathStyle } from '../math-style.js';
 import { findingsFormat } from '../outputs.js';
+import { load } from '../sources.js';
 import { EXIT, type ExitCode, type Terminal } from '../terminal.js';
 
 type Flags = ManuscriptOptions & {
@@ -52,14 +53,14 @@ function ofMethod(source: Source, { format, methods, letters, set, budget }: Fla
     format === 'html' ? '--format html' : methods !== undefined ? '--methods' : letters && '--letters';
   if (flag)
     throw new InputError(
-      `${flag} is for a manuscript in LaTeX or Markdown. For a method file, give the letters under its key "letters", and use "offstep report" to write a page.`,
+      `${flag} is for a manuscript. For a method file, give the letters under its key "letters", and use "offstep report" to write a page.`,
     );
   const result = api.check(source, { set, budget });
   return { holds: result.holds, text: format === 'json' ? json(result) : result.format() };
 }
 
 export async function check(name: string, { out, ...flags }: Flags, terminal: Terminal): Promise<ExitCode> {
-  const source = loadMethod(name);
+  const source = load('method', name, { mostBytes: LIMITS.documentBytes, decode: decodeManuscript });
   const format = findingsFormat({ ...flags, out });
   const { holds, text } = api.isManuscript(source)
     ? await ofManuscript(source, { ...flags, format }, terminal)

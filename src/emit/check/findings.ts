@@ -95,7 +95,10 @@ export class FindingWriter {
     const edits = editsOf(rewritings, this.yaml);
     const parts =
       corrections.length === 0 || corrections.length > Math.max(2, edits.length)
-        ? edits.map(({ printed, right, line }) => `${quote(right)} for ${quote(printed)} on line ${line}`)
+        ? edits.map(
+            ({ printed, right, line, unit }) =>
+              `${quote(right)} for ${quote(printed)} ${unit ? `in ${unit}` : 'on line'} ${line}`,
+          )
         : corrections
             .map((one) => this.correction(one))
             .map(({ term, right }) => prose`${right} for ${term}`);

@@ -1,6 +1,7 @@
 /** What `offstep check` found, as data and as text. */
 import type { MethodCheck } from '../../analyze/check/check.js';
 import { plural } from '../../syntax/errors.js';
+import { lineName } from '../../syntax/errors.js';
 import type { Edit } from '../../syntax/traced.js';
 import type { Words } from '../document/parts.js';
 import { oneLine } from '../document/free-text.js';
@@ -16,6 +17,11 @@ export interface CorrectionData {
   readonly right: string;
 }
 
+/** A paragraph has no columns. */
+type EditData = Omit<Edit, 'column' | 'unit'> & { readonly column: number | null };
+
+const editData = ({ unit, ...edit }: Edit): EditData => (unit ? { ...edit, column: null } : edit);
+
 export interface FindingData {
   readonly target: string;
   readonly line: number | null;
@@ -27,9 +33,9 @@ export interface FindingData {
   /** Coefficients are those of the formula solved for its target, without their powers of h. */
   readonly corrections: readonly CorrectionData[];
   /** Putting each `right` in place of its `printed` makes the formula right. */
-  readonly edits: readonly Edit[];
+  readonly edits: readonly EditData[];
   /** Sets of edits that are equally good, or that may not be needed. */
-  readonly alternatives: readonly (readonly Edit[])[];
+  readonly alternatives: readonly (readonly EditData[])[];
   /** The formula with the right coefficients. */
   readonly corrected: string;
 }
@@ -67,8 +73,8 @@ export function findingData(finding: FindingView): FindingData {
       printed: `${printed}`,
       right: `${right}`,
     })),
-    edits,
-    alternatives,
+    edits: edits.map(editData),
+    alternatives: alternatives.map((own) => own.map(editData)),
     corrected: `${corrected}`,
   };
 }
@@ -102,7 +108,8 @@ export function findingLines(finding: FindingView, subject?: Words): string[] {
   return [
     ...outcomeLines(finding, findingSentence(finding, subject)),
     ...edits.map(
-      (edit) => `        line ${edit.line}, column ${edit.column}: ${oneLine(editSentence(edit))}`,
+      (edit) =>
+        `        ${lineName(edit)}${edit.unit ? '' : `, column ${edit.column}`}: ${oneLine(editSentence(edit))}`,
     ),
     ...(isBrief ? corrections : []).map(
       ({ term, printed, right }) =>

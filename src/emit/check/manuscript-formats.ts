@@ -10,6 +10,8 @@ import type { ListedView, ManuscriptView, MethodSection } from './manuscript-vie
 
 export interface ManuscriptData {
   readonly name: string;
+  /** What each `line` counts. A Word file has paragraphs. */
+  readonly unit: 'line' | 'paragraph';
   /** Whether all is read and right: nothing is wrong, not decided or skipped. */
   readonly holds: boolean;
   /** In the order of the text. */
@@ -58,6 +60,7 @@ export function manuscriptData(
 ): ManuscriptData {
   return {
     name: file,
+    unit: (findings.at(0) ?? skipped.at(0))?.place.unit ?? 'line',
     holds,
     formulas: findings.map((one) => ({
       ...findingData(one),

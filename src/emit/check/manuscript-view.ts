@@ -5,7 +5,7 @@ import { REASONS } from '../../manuscript/no-formula.js';
 import type { Placed } from '../../manuscript/relations.js';
 import { linesText, type Review, type ReviewedMethod } from '../../manuscript/review.js';
 import type { Skipped } from '../../manuscript/text/manuscript.js';
-import { plural, worded, type Place, type Spelling } from '../../syntax/errors.js';
+import { lineName, plural, worded, type Place, type Spelling } from '../../syntax/errors.js';
 import { listed, prose, type Words } from '../document/parts.js';
 import { typedExpr } from '../derivation/view.js';
 import { FindingWriter, rowName, type FindingView } from './findings.js';
@@ -56,12 +56,12 @@ export interface ManuscriptView {
 
 export const isWrong = ({ holds, decided }: FindingView): boolean => decided && !holds;
 
-function lineText({ file, line }: Place, main: string): string {
-  return `line ${line}${file === main ? '' : ` of ${file}`}`;
+function lineText(place: Place, main: string): string {
+  return `${lineName(place)}${place.file === main ? '' : ` of ${place.file}`}`;
 }
 
 function whereText({ place, label }: Pick<Placed, 'place' | 'label'>, main: string): string {
-  return `${label ? `equation (${label}) on ` : ''}${lineText(place, main)}`;
+  return `${label ? `equation (${label}) ${place.unit ? 'in' : 'on'} ` : ''}${lineText(place, main)}`;
 }
 
 function findingOf(

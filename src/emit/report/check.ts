@@ -34,7 +34,9 @@ function formulaParts(finding: FindingView, isShownAlways = false): Part[] {
   const isBrief = corrections.length > 0 && (edits.length === 0 || corrections.length <= edits.length);
   return [
     ...edits.map((edit) =>
-      paragraph(`On line ${edit.line}, at column ${edit.column}, ${editSentence(edit)}.`),
+      paragraph(
+        `${edit.unit ? `In ${edit.unit} ${edit.line}` : `On line ${edit.line}, at column ${edit.column}`}, ${editSentence(edit)}.`,
+      ),
     ),
     ...asPrinted,
     ...(isBrief

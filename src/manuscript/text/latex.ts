@@ -1,5 +1,6 @@
 /** LaTeX, in one pass as TeX makes it. What is expanded or carried out is gone, and all else is printed as it was typed. */
 import { quote } from '../../syntax/errors.js';
+import { isLatexDocument } from './kinds.js';
 import { typedText, type Markup, type NamedSource, type Printed } from './markup.js';
 import { readDefinition } from './tex/definitions.js';
 import { Expander } from './tex/expander.js';
@@ -39,8 +40,6 @@ function print(source: NamedSource): Printed {
 }
 
 export const latex: Markup = {
-  accepts: ({ file, text }) =>
-    /\.(?:tex|ltx)$/i.test(file) ||
-    /^[ \t\ufeff]*\\(?:documentclass|begin\{document\}|ifdefined\\section)/m.test(text),
+  accepts: ({ file, text }) => /\.(?:tex|ltx)$/i.test(file) || isLatexDocument(text),
   print,
 };

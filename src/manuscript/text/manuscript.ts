@@ -1,9 +1,13 @@
 /** Turns the files of a manuscript into the text that is printed, and finds its mathematics. */
 import type { Source } from '../../syntax/document.js';
 import { displaysIn, type Display } from './displays.js';
+import { docstrings } from './docstrings.js';
 import { latex } from './latex.js';
 import { markdown } from './markdown.js';
 import type { Markup, Printed, Skipped } from './markup.js';
+import { notebook } from './notebook.js';
+import { rst } from './rst.js';
+import { word } from './word.js';
 
 export type { Display, Skipped };
 
@@ -13,7 +17,7 @@ export interface Manuscript extends Printed {
 }
 
 /** The first that accepts a file reads it. */
-const MARKUPS: readonly Markup[] = [latex, markdown];
+const MARKUPS: readonly Markup[] = [word, notebook, docstrings, latex, rst, markdown];
 
 export function readManuscript(source: Source): Manuscript {
   const named = { ...source, file: source.file ?? 'manuscript' };

@@ -1,17 +1,16 @@
 /** Markdown. CommonMark says what is code, a comment or a quote, and Pandoc says which dollars mark mathematics. */
 import { parser, type MarkdownParser } from '@lezer/markdown';
 import { Traced } from '../../syntax/traced.js';
-import { typedText, type Markup, type NamedSource } from './markup.js';
-import { withMacrosExpanded } from './tex/definitions.js';
+import { withPricesEscaped } from './dollars.js';
+import { MARKDOWN_NAME } from './kinds.js';
+import { typedText, type Markup, type NamedSource, type Printed } from './markup.js';
+import { withLabels, withoutDirectives } from './myst.js';
+import { expanded } from './parts.js';
 
 /** These hide nothing, and mathematics is full of their signs. */
 const PARSER = parser.configure({ remove: ['Emphasis', 'Link', 'Image', 'LinkEnd', 'LinkReference'] });
 /** In plain or pasted text, a formula may well be indented. */
 const OF_PLAIN_TEXT = PARSER.configure({ remove: ['IndentedCode'] });
-
-/** An escape, a display, or a dollar with all up to the next one in its paragraph. */
-const DOLLARS =
-  /\\[^]|\$\$|\$(?=((?:\\(?:text[a-z]*|mbox)\{[^{}]*\}|\\.|[^$\\\n]|\\?\n(?![ \t]*\n))+)\$(.?)|)/g;
 
 function withoutCode(typed: Traced, grammar: MarkdownParser): Traced {
   const { text } = typed;
@@ -48,34 +47,19 @@ function withoutCode(typed: Traced, grammar: MarkdownParser): Traced {
   return Traced.join([typed.slice(0, 0), ...parts]);
 }
 
-/** By Pandoc's rule it has no space inside either dollar, and no digit after it. Plain TeX may have the spaces. */
-function isMathematics(body: string, after: string): boolean {
-  return /^\s|\s$/.test(body) ? /[=_^\\]/.test(body) && !/[\p{L}\d\\]/u.test(after) : !/\d/.test(after);
+/** Its mathematics is marked as in LaTeX, and its macros are still to be expanded. */
+export function shownMarkdown(typed: Traced, { hasIndentedCode }: { hasIndentedCode: boolean }): Printed {
+  const { text, unread } = withoutDirectives(typed);
+  return {
+    text: withPricesEscaped(withLabels(withoutCode(text, hasIndentedCode ? PARSER : OF_PLAIN_TEXT))),
+    unread,
+  };
 }
 
-function withPricesEscaped(shown: Traced): Traced {
-  const parts: Traced[] = [];
-  const dollars = new RegExp(DOLLARS);
-  let [done, isInDisplay] = [0, false];
-  for (let match = dollars.exec(shown.text); match; match = dollars.exec(shown.text)) {
-    const { 0: typed, 1: body, 2: after, index } = match;
-    if (typed === '$$') isInDisplay = !isInDisplay;
-    if (typed !== '$') continue;
-    if (body !== undefined && isMathematics(body, after)) dollars.lastIndex += body.length + 1;
-    else if (!isInDisplay) {
-      parts.push(shown.slice(done, index), shown.slice(index, index + 1).as('\\$'));
-      done = index + 1;
-    }
-  }
-  return Traced.join([...parts, shown.slice(done)]);
-}
-
-const isNamedMarkdown = ({ file }: NamedSource): boolean => /\.(?:md|markdown)$/i.test(file);
+const isNamedMarkdown = ({ file }: NamedSource): boolean => MARKDOWN_NAME.test(file);
 
 export const markdown: Markup = {
   accepts: isNamedMarkdown,
   print: (source) =>
-    withMacrosExpanded(
-      withPricesEscaped(withoutCode(typedText(source), isNamedMarkdown(source) ? PARSER : OF_PLAIN_TEXT)),
-    ),
+    expanded([shownMarkdown(typedText(source), { hasIndentedCode: isNamedMarkdown(source) })]),
 };

@@ -23,11 +23,23 @@ export interface Markup {
 }
 
 /** With one kind of line end, and without the characters that have no width. */
-export function typedText({ text, file }: NamedSource): Traced {
-  return Traced.of(text, { file, line: 1 }).replace(
-    /\r(?=(\n)?)|[\u00ad\u200b\u2060\ufeff]/g,
-    ([typed, lineFeed]) => (typed === '\r' && !lineFeed ? '\n' : ''),
+export function tidied(saved: Traced): Traced {
+  return saved.replace(/\r(?=(\n)?)|[\u00ad\u200b\u2060\ufeff]/g, ([typed, lineFeed]) =>
+    typed === '\r' && !lineFeed ? '\n' : '',
   );
+}
+
+export const typedText = ({ text, file }: NamedSource): Traced => tidied(Traced.of(text, { file, line: 1 }));
+
+/** Each with its line end. */
+export function linesOf(text: Traced): Traced[] {
+  let to = 0;
+  return text.text.split(/(?<=\n)/).map(({ length }) => text.slice(to, (to += length)));
+}
+
+/** With text before and after it that nobody typed. */
+export function between(opening: string, text: Traced, closing: string): Traced {
+  return Traced.join([text.slice(0, 0).as(opening), text, text.slice(text.text.length).as(closing)]);
 }
 
 /** The environments that begin mathematics. Others, such as split and cases, stand inside one of these. */

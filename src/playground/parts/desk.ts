@@ -15,6 +15,8 @@ export interface DeskOptions extends EditorOptions {
   readonly choices: readonly Choice[];
   /** For a text that has no name of its own. */
   readonly fileName: (text: string) => string;
+  /** Makes the editor's text of a file that is opened. By default it must be a text file. */
+  readonly decode?: typeof decodeText;
   /** What "Save" writes, if that is more than the editor's text. */
   readonly savedText?: (sheet: Sheet) => Promise<string>;
   /** Whether the other fields stay when a file is opened or chosen. */
@@ -116,9 +118,10 @@ export class Desk {
   private async openFile(file: File | undefined): Promise<void> {
     if (!file) return;
     try {
-      const bytes = await file.slice(0, LIMITS.fileBytes + 1).arrayBuffer();
+      const bytes = await file.slice(0, LIMITS.documentBytes + 1).arrayBuffer();
       const notices: string[] = [];
-      const text = decodeText(new Uint8Array(bytes), file.name, (notice) => notices.push(notice));
+      const { decode = decodeText } = this.options;
+      const text = decode(new Uint8Array(bytes), file.name, (notice) => notices.push(notice));
       this.open({ text, file: file.name });
       tell(notices.join(' '));
     } catch (error) {
@@ -132,7 +135,8 @@ export class Desk {
     const name = nameIn(sheet);
     tell('');
     save(
-      file ?? (name ? `${name}.yaml` : options.fileName(text)),
+      // The editor has only the text of a Word file, which must not take its place.
+      file?.replace(/\.do[ct][xm]$/i, '.txt') ?? (name ? `${name}.yaml` : options.fileName(text)),
       (await options.savedText?.(sheet)) ?? text,
     );
     this.store.noteSaved(this.tab, text);

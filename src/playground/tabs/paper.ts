@@ -1,5 +1,6 @@
 import { pairsIn, paperText, type Paper } from '../../api/live/paper.js';
 import { looksLikeManuscript, manuscriptName } from '../../api/live/reading.js';
+import { decodeForEditor } from '../../api/manuscript-file.js';
 import { find } from '../dom.js';
 import { MANUSCRIPT, MISPRINTED_PAPER } from '../examples.js';
 import { textOf } from '../parts/desk.js';
@@ -17,7 +18,9 @@ export class PaperTab extends Tab {
   constructor(shared: Shared) {
     super(shared, 'paper', {
       label: 'The paper',
-      invitation: 'Paste or drop a manuscript here, in LaTeX or Markdown. Its formulas alone will do too.',
+      invitation:
+        'Paste or drop a manuscript here, in LaTeX, Word or Markdown. Its formulas alone will do too.',
+      decode: decodeForEditor,
       fileName: (text) => (this.isManuscript ? manuscriptName(text) : 'formulas.tex'),
       choices: [
         { group: '', label: 'A new paper', value: 'new', sheet: { text: '' } },
