@@ -73,6 +73,14 @@ export function testManuscripts(bench: Bench, address: string): void {
     }
   });
 
+  journey('a Word file is opened as text, and checked', async (playground) => {
+    const { tab } = playground;
+    await playground.press('Check a paper');
+    await tab.locator('[type=file]').setInputFiles('test/manuscript/paper.docx');
+    await tab.getByText('In paragraph 2,').waitFor();
+    assert.match(await playground.text(), /It is compared with the method of Heun/);
+  });
+
   journey('an opened manuscript takes values and letters from the fields', async (playground) => {
     const { page, tab } = playground;
     await playground.press('Check a paper');

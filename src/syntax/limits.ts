@@ -7,6 +7,7 @@ export const LIMITS = {
   documentBytes: 50_000_000,
   /** Of the XML that is inflated from a Word file. */
   inflatedBytes: 20_000_000,
+  xmlTags: 1_000_000,
   conditions: 256,
   formulas: 2048,
   unknowns: 12,

@@ -136,6 +136,7 @@ test.each([
     p(math(adams().replaceAll('>y<', '>𝑦<').replaceAll('>f<', '>𝑓<').replace('>h<', '>ℎ<'))),
   ],
   ['the linear form', p(math(r('y_(n+1)=y_n+h(3f_n−f_(n−1))/2')))],
+  ['LaTeX in a sentence', p(t(tex`For $5, take $$y_{n+1}=y_n+\frac{h}{2}(3f_n-f_{n-1})$$ now.`))],
   ['typed LaTeX', p(math(r(tex`y_{n+1}=y_n+\frac{h}{2}(3f_n-f_{n-1})`)))],
   [
     'signs typed between its pieces',
@@ -230,6 +231,7 @@ test.each([
   ['is damaged', docx(ADAMS).subarray(0, 200)],
   ['is damaged', docx('<w:p>')],
   ['is damaged', docx('<w:p>'.repeat(1e5) + '</w:p>'.repeat(1e5))],
+  ['1,000,000 tags', docx('<w:p/>'.repeat(1e6))],
   ['no Word file', zipSync({ 'paper.tex': strToU8('text') })],
   ['(.odt)', zipSync({ mimetype: [strToU8('application/vnd.oasis.opendocument.text'), { level: 0 }] })],
   ['(.doc)', Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1)],

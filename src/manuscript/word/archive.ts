@@ -52,6 +52,11 @@ function inflated(bytes: Uint8Array, sizes: ReadonlyMap<string, number>): Map<st
   return parts;
 }
 
+function tagsIn(xml: Uint8Array): number {
+  const opening = '<'.charCodeAt(0);
+  return xml.reduce((count, byte) => count + Number(byte === opening), 0);
+}
+
 export function partsOf(bytes: Uint8Array, file: string): Parts {
   const unlessDamaged = <T>(read: () => T): T => {
     try {
@@ -65,10 +70,11 @@ export function partsOf(bytes: Uint8Array, file: string): Parts {
     throw new InputError('without its pictures, it unpacks to over the limit of 20 MB. Check it in parts.', {
       file,
     });
+  const parts = [...unlessDamaged(() => inflated(bytes, sizes))];
+  if (parts.reduce((sum, [, part]) => sum + tagsIn(part), 0) > LIMITS.xmlTags)
+    throw new InputError('its XML is over the limit of 1,000,000 tags. Check it in parts.', { file });
   const { document, ...others }: Partial<Parts> = unlessDamaged(() =>
-    Object.fromEntries(
-      [...inflated(bytes, sizes)].map(([name, part]) => [name.replace(PART, '$1'), readXml(part)]),
-    ),
+    Object.fromEntries(parts.map(([name, part]) => [name.replace(PART, '$1'), readXml(part)])),
   );
   if (!document)
     throw new InputError(

@@ -70,7 +70,7 @@ class Walk {
 
   private graphic(element: Element): Piece[] {
     const boxes = descendantsOf(element, 'w:txbxContent');
-    this.boxes = this.boxes.concat(boxes);
+    for (const box of boxes) this.boxes.push(box);
     const [object] = [...descendantsOf(element, 'OLEObject'), ...descendantsOf(element, 'w:objectEmbed')];
     if (/equation|math/i.test(object?.attributes.ProgID ?? object?.attributes.progId ?? ''))
       return [{ kind: 'unread', reason: REASONS.object }];

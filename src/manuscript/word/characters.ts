@@ -46,6 +46,7 @@ const SIGNS = new Map<string, string>([
     '‴': "'''",
     '⁗': "''''",
     '≔': '=',
+    '∣': '|',
     '~': '\\sim ',
     '\u2009': '\\,',
   }),
@@ -66,12 +67,17 @@ export function latexOf(text: string): string {
     .replace(LINEAR_SCRIPT, '$1{$2$3}');
 }
 
-/** Prose must neither open mathematics nor begin a command. */
+/** Authors paste it, and a converter leaves it where it cannot make an equation. */
+const TYPED_LATEX = /(\$\$[^$]+\$\$|\$(?=[^$]*[\\_^])[^$\s](?:[^$]*[^$\s])?\$|\\\[(?:(?!\\\[)[^])+?\\\])/;
+
+/** Apart from LaTeX between its delimiters, prose must neither open mathematics nor begin a command. */
 export function proseOf(text: string): string {
   return text
     .replace(/\p{Cf}/gu, '')
     .replace(/\s+/g, ' ')
-    .replace(/[\\$%]/g, (sign) => SIGNS.get(sign) ?? sign);
+    .split(TYPED_LATEX)
+    .map((part, i) => part.replace(i % 2 === 1 ? /(?<!\\)%/g : /[\\$%]/g, (sign) => SIGNS.get(sign) ?? sign))
+    .join('');
 }
 
 /** Two letters, such as hf, are more often a product. */

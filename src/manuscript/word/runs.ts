@@ -5,6 +5,9 @@ import { childOf, isOn, type Element } from './xml.js';
 /** Stands for a sign of a special font, or for an equation that a field draws. */
 export const UNKNOWN = '\ufffd';
 
+/** Word nests no more fields than this. */
+const MOST_FIELDS = 20;
+
 const FIXED: Readonly<Record<string, string>> = {
   'w:tab': '\t',
   'w:ptab': '\t',
@@ -53,8 +56,8 @@ export class Runs {
   textOf({ name, attributes, text }: Element, run: Element): string | undefined {
     if (name === 'w:fldChar') {
       const kind = attributes.fldCharType;
-      if (kind === 'begin') return (this.fields.push({ code: '' }), '');
-      const field = this.fields.pop();
+      const field = kind === 'begin' ? undefined : this.fields.pop();
+      if (kind === 'begin') this.fields = [...this.fields.slice(-MOST_FIELDS), { code: '' }];
       if (field && kind === 'separate') this.fields.push({ ...field, result: '' });
       return field && kind === 'end' ? this.shown(this.computed(field.code, field.result)) : '';
     }
@@ -73,6 +76,6 @@ export class Runs {
 
   /** A code that is never closed must not hide the rest of the paper. */
   endParagraph(): void {
-    this.fields = this.fields.filter(({ result }) => result !== undefined).slice(-20);
+    this.fields = this.fields.filter(({ result }) => result !== undefined);
   }
 }
