@@ -14,7 +14,7 @@ const OTHER_KINDS: readonly (readonly [RegExp, string])[] = [
     'this is a PDF, which is not read. Check the LaTeX or Word file that it was made from, or type its formulas into a method file.',
   ],
   [
-    /^\xd0\xcf\x11\xe0/,
+    /^\xd0\xcf.\xe0\xa1\xb1/,
     'this is an old Word file (.doc), or one with a password. Save it as a Word document (.docx) without a password, and give that to the check of a paper.',
   ],
   [/^\{\\rtf\d/, `this is an RTF file, which is not read. ${SAVE_AS_WORD}`],

@@ -2,7 +2,7 @@
 import { FUNCTIONS } from '../../syntax/latex/words.js';
 import { latexOf, NUMBER, WORD } from './characters.js';
 import { UNKNOWN, type Runs } from './runs.js';
-import { childOf, childrenOf, descendantsOf, isDeleted, isOn, type Element } from './xml.js';
+import { childOf, descendantsOf, isDeleted, isOn, type Element } from './xml.js';
 
 export interface Equation {
   /** With a \tag on each row that has a number. */
