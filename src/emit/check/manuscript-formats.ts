@@ -16,6 +16,8 @@ import {
 
 export interface ManuscriptData {
   readonly name: string;
+  /** What each `line` counts. A Word file has paragraphs. */
+  readonly unit: 'line' | 'paragraph';
   /** Whether all is read and right: nothing is wrong, not decided or skipped, and no claim is false. */
   readonly holds: boolean;
   /** In the order of the text. */
@@ -77,6 +79,7 @@ export function manuscriptData(
 ): ManuscriptData {
   return {
     name: file,
+    unit: (findings.at(0) ?? skipped.at(0))?.place.unit ?? 'line',
     holds,
     formulas: findings.map((one) => ({
       ...findingData(one),

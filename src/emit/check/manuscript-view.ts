@@ -7,7 +7,7 @@ import { REASONS } from '../../manuscript/no-formula.js';
 import type { Placed } from '../../manuscript/relations.js';
 import { linesText, type Review, type ReviewedMethod } from '../../manuscript/review.js';
 import type { Skipped } from '../../manuscript/text/manuscript.js';
-import { plural, worded, type Place, type Spelling } from '../../syntax/errors.js';
+import { lineName, plural, worded, type Place, type Spelling } from '../../syntax/errors.js';
 import { listed, prose, type Words } from '../document/parts.js';
 import { typedExpr } from '../derivation/view.js';
 import { claimStatement, claimView, type ClaimView } from './claims.js';
@@ -70,12 +70,12 @@ export interface ManuscriptView {
 
 export const isWrong = ({ holds, decided }: Outcome): boolean => decided && !holds;
 
-function lineText({ file, line }: Place, main: string): string {
-  return `line ${line}${file === main ? '' : ` of ${file}`}`;
+function lineText(place: Place, main: string): string {
+  return `${lineName(place)}${place.file === main ? '' : ` of ${place.file}`}`;
 }
 
 function whereText({ place, label }: Pick<Placed, 'place' | 'label'>, main: string): string {
-  return `${label ? `equation (${label}) on ` : ''}${lineText(place, main)}`;
+  return `${label ? `equation (${label}) ${place.unit ? 'in' : 'on'} ` : ''}${lineText(place, main)}`;
 }
 
 /** A manuscript does not say in formulas what it is fitted to. */
@@ -106,7 +106,7 @@ function claimOf(
       : view.message;
   return {
     ...{ place, text, message, claim: property.claim, method: tie?.method ?? null },
-    subject: `the claim on ${lineText(place, file)}${method ? `, for ${method.name}${basis && ` (${basis})`}` : ''}:`,
+    subject: `the claim ${place.unit ? 'in' : 'on'} ${lineText(place, file)}${method ? `, for ${method.name}${basis && ` (${basis})`}` : ''}:`,
     holds: view?.holds ?? false,
     decided: view !== undefined && view.decided && !obstacle,
   };
