@@ -10,6 +10,7 @@ import {
   collected,
   combinationText,
   isNamed,
+  sameScalar,
   sameTerm,
   scaled,
   termOrder,
@@ -163,4 +164,17 @@ export function deriveGroup(group: Group, odeOrder: number): Formula[] {
     terms: formula.terms(),
     group,
   }));
+}
+
+/** Whether they are the same formulas, in the same order. */
+export function areAlike(some: readonly GivenFormula[], others: readonly GivenFormula[]): boolean {
+  return (
+    some.length === others.length &&
+    some.every((formula, i) => {
+      const [x, y] = [formula, others[i]].map(residual);
+      const isIn = (term: WeightedTerm): boolean =>
+        y.some((other) => sameTerm(term, other) && sameScalar(term.coefficient, other.coefficient));
+      return x.length === y.length && x.every(isIn);
+    })
+  );
 }

@@ -1,6 +1,7 @@
 /** Checks a whole manuscript, mends what it can, and analyses each method with its misprints corrected. */
 import { analyzeMethod, type MethodAnalysis } from '../analyze/analysis.js';
 import { isSettled } from '../analyze/check/misprint.js';
+import { areAlike } from '../derive/formula.js';
 import { unlessOutOfTime } from '../exact/budget.js';
 import { last } from '../exact/list.js';
 import { misprintIn } from '../method/scheme.js';
@@ -119,12 +120,16 @@ class Reviewer {
     const checking = new Checking(own, contents, finder, this.options.budget, claimed);
     for (const general of generals) checking.accounts.enter(general, 'passed over', REASONS.general);
     const { skipped, passedOver } = checking.accounts.close(this.relations, contents);
+    // A method may be printed again, as in its matrix form.
+    const firsts = checking.methods.map(({ mended }) =>
+      checking.methods.findIndex((other) => areAlike(other.mended.formulas, mended.formulas)),
+    );
     const standings = new Map<Place, Standing>([
       ...passedOver.flatMap(({ place, reason }) =>
         reason === REASONS.general ? [[place, 'general'] as const] : [],
       ),
-      ...checking.methods.flatMap(({ places }, method) =>
-        places.map((place) => [place, { method }] as const),
+      ...checking.methods.flatMap(({ places }, copy) =>
+        places.map((place) => [place, { method: firsts[copy], copy }] as const),
       ),
       ...skipped.map(({ place }) => [place, 'skipped'] as const),
     ]);
@@ -136,7 +141,7 @@ class Reviewer {
       hasGaps,
     ).claims();
     const orders = checking.methods.flatMap((method, i) => {
-      const order = claimedOrder(claims, i, method);
+      const order = claimedOrder(claims, firsts[i], method);
       return order ? method.places.map((place) => [place, order] as const) : [];
     });
     return { checking, skipped, passedOver, claims, orders: new Map(orders) };

@@ -2,9 +2,8 @@
  * The one procedure that finds a misprint. It is the smallest edit of the print that gains more orders than it makes
  * changes: any free number can meet one condition, so only a greater gain is evidence.
  */
-import { residual } from '../../derive/formula.js';
+import { areAlike } from '../../derive/formula.js';
 import { distinct, indices, once } from '../../exact/list.js';
-import { sameScalar, sameTerm } from '../../method/term.js';
 import { MomentSearch, type Proposal } from './by-moments.js';
 import { TreeSearch } from './by-trees.js';
 import { gainOf, Merit, type Gain } from './merit.js';
@@ -28,18 +27,6 @@ export interface Choice<C> {
   readonly isEvident: boolean;
 }
 
-function areAlike(a: Merit, b: Merit): boolean {
-  return (
-    a.formulas.length === b.formulas.length &&
-    a.formulas.every((formula, i) => {
-      const [x, y] = [formula, b.formulas[i]].map(residual);
-      const isIn = (term: (typeof x)[number]): boolean =>
-        y.some((other) => sameTerm(term, other) && sameScalar(term.coefficient, other.coefficient));
-      return x.length === y.length && x.every(isIn);
-    })
-  );
-}
-
 /**
  * The fewest edits are tried first. Of those that give the same method, the first is kept.
  * @param candidatesOf Those of so many edits.
@@ -60,7 +47,7 @@ export function smallestEdit<C extends Candidate>(
     const top = kept.filter(
       ({ gain }) => gain.worth === kept[0].gain.worth && gain.total === kept[0].gain.total,
     );
-    const best = distinct(top, (a, b) => areAlike(a.after, b.after));
+    const best = distinct(top, (a, b) => areAlike(a.after.formulas, b.after.formulas));
     if (isEvident) return { best, isEvident };
     if (best.length > 0) doubtful ??= { best, isEvident };
   }

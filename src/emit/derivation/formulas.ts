@@ -7,7 +7,7 @@ import { isReal, scalars, symbol } from '../../exact/scalar.js';
 import { fittedForm, weightAt, weightSeries, type FittedTerm, type Fitting } from '../../derive/fitting.js';
 import type { Formula } from '../../derive/formula.js';
 import type { DerivedMethod } from '../../derive/method.js';
-import { weighted } from '../../method/term.js';
+import { isNamed, weighted } from '../../method/term.js';
 import {
   equations,
   textLine,
@@ -104,6 +104,14 @@ function formulaInText(
   ];
 }
 
+/** A paper should say what its formulas achieve, or a reader cannot tell a low order from a misprint. */
+function orderLead(method: DerivedMethod, formulas: readonly Formula[]): string | undefined {
+  const order = Math.min(...formulas.map((formula) => orderOf(method, formula)));
+  if (order < 1 || formulas.some(({ target }) => isNamed(target))) return undefined;
+  const subject = formulas.length === 1 ? 'formula has order' : 'formulas have order at least';
+  return `${formulas.some(({ terms }) => terms.some(isNamed)) ? 'As a quadrature, the' : 'The'} ${subject} ${order}:`;
+}
+
 /** `title` stands over the first. */
 export function formulaList(
   title: string | undefined,
@@ -118,7 +126,7 @@ export function formulaList(
       section(i === 0 ? title : undefined, formulaInText(method, formula, writer, series)),
     );
   const all = formulas.map((formula) => formulaEquations(method, formula, writer, series));
-  if (medium === 'latex') return section(title, equations(all.flat()));
+  if (medium === 'latex') return section(title, equations(all.flat(), orderLead(method, formulas)));
   return section(
     title,
     all.flatMap(([first, ...weights]) => [

@@ -64,7 +64,7 @@ const TOKENS: readonly (readonly [RegExp, (...match: string[]) => string])[] = [
   ],
   [
     new RegExp(
-      String.raw`\b(?:(?:convergence|consistency|classical|algebraic|uniform|global) )?orders?(?: of (?:accuracy|convergence|consistency))?(?: is| of)?(?: at least| exactly)? (?:p ?= ?)?(${NUMBERS})`,
+      String.raw`(?<![:|])\b(?:(?:convergence|consistency|classical|algebraic|uniform|global) )?orders?(?: of (?:accuracy|convergence|consistency))?(?: is| of)?(?: at least| exactly)? (?:p ?= ?)?(${NUMBERS})`,
       'g',
     ),
     (_, list) => `<o:${numbersIn(list).join('|')}>`,

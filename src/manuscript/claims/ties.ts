@@ -9,8 +9,8 @@ import type { Display, Manuscript } from '../text/manuscript.js';
 import { casesNamedIn, mentionsIn, type Assertion, type Mention, type Property } from './grammar.js';
 import { CITATION, DISPLAY, placeOf, quoted, sentencesOf, type Sentence } from './sentences.js';
 
-/** What the check has made of a relation. */
-export type Standing = { readonly method: number } | 'general' | 'skipped' | undefined;
+/** What the check has made of a relation. Of a method that is printed again, `method` is the first print. */
+export type Standing = { readonly method: number; readonly copy: number } | 'general' | 'skipped' | undefined;
 
 export interface Tie {
   readonly method: number;
@@ -119,9 +119,14 @@ export class ClaimReader {
     const methods = named.map((some) => this.only(some));
     return distinct(methods, (a, b) => a === b).map((method) => {
       if (method === undefined) return undefined;
-      const own = this.relations.filter((one) => this.methodsOf([one])[0] === method);
+      const copyOf = (relation: Relation): number | undefined => {
+        const standing = this.standingOf(relation);
+        return typeof standing === 'object' && standing.method === method ? standing.copy : undefined;
+      };
+      const [copy] = named.flat().flatMap((one) => copyOf(one) ?? []);
+      const own = this.relations.filter((one) => copyOf(one) === copy);
       const part = own.filter((one) => named.flat().includes(one));
-      return { method, part: part.length < own.length ? part.map(({ place }) => place) : undefined };
+      return part.length < own.length ? { method: copy, part: part.map(({ place }) => place) } : { method };
     });
   }
 
@@ -171,9 +176,7 @@ export class ClaimReader {
             : [method === undefined ? method : { method }];
         const isGeneral =
           references.length > 0
-            ? references.every((one) =>
-                this.referred(one).some((relation) => this.standingOf(relation) === 'general'),
-              )
+            ? [...new Set(references.flatMap((one) => this.referred(one).flatMap((relation) => this.standingOf(relation) ?? [])))].join() === 'general'
             : isPlain || kind === 'pronoun';
         for (const assertion of mention.claims)
           claims.push(...this.claimsOf(sentence, mention, assertion, ties, isGeneral));
