@@ -234,7 +234,9 @@ export function reviewManuscript(source: Source, options: ReviewOptions): Review
     return judged(
       claim,
       method,
-      method !== undefined && isApart(method, ({ isLoose }) => isLoose === true),
+      // A case has a sentence of its own, which was read whole.
+      method !== undefined &&
+        (claim.limit !== undefined || isApart(method, ({ isLoose }) => isLoose === true)),
       budget,
     );
   });

@@ -36,5 +36,7 @@ export function skippedMarks(skipped: readonly ListedView[]): Mark[] {
 }
 
 export function claimMarks(claims: readonly ManuscriptClaim[]): Mark[] {
-  return claims.filter(isWrong).flatMap(({ place: { line }, message }) => (line === undefined ? [] : { line, message: `${message}` }));
+  return claims
+    .filter(isWrong)
+    .flatMap(({ place: { line }, message }) => (line === undefined ? [] : { line, message: `${message}` }));
 }

@@ -21,7 +21,8 @@ function outsideMathematics(text: string): { lines: string[]; hasMathematics: bo
   return { lines: outside.replace(COMMAND, ' ').split('\n'), hasMathematics: outside !== visible };
 }
 
-const isDocument = (text: string): boolean => DOCUMENT.test(text) || isTranscript(text) || isNotebook(text) || hasRstMathematics(text);
+const isDocument = (text: string): boolean =>
+  DOCUMENT.test(text) || isTranscript(text) || isNotebook(text) || hasRstMathematics(text);
 
 const isWords = (line: string): boolean => WORD.test(line) && !SIGNS.test(line);
 

@@ -23,7 +23,11 @@ type Kind = keyof typeof LABELS;
 const kindOf = ({ holds, decided }: Outcome): Kind => (!decided ? 'open' : holds ? 'right' : 'wrong');
 
 const editParts = ({ edits }: FindingView): Part[] =>
-  edits.map((edit) => paragraph(`${edit.unit ? `In ${edit.unit} ${edit.line}` : `On line ${edit.line}, at column ${edit.column}`}, ${editSentence(edit)}.`));
+  edits.map((edit) =>
+    paragraph(
+      `${edit.unit ? `In ${edit.unit} ${edit.line}` : `On line ${edit.line}, at column ${edit.column}`}, ${editSentence(edit)}.`,
+    ),
+  );
 
 /** One wrong denominator changes every coefficient, and its edit says that better than a table. */
 function correctionParts({ corrections, edits, isRow }: FindingView): Part[] {

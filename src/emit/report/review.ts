@@ -4,7 +4,13 @@ import { capitalised, paragraph, prose } from '../document/parts.js';
 import { element, plainText } from '../plot/markup.js';
 import { stabilityPlot } from '../plot/stability.js';
 import { verdictsView } from '../analysis/view.js';
-import { isWrong, type ListedView, type ManuscriptClaim, type ManuscriptView, type MethodSection } from '../check/manuscript-view.js';
+import {
+  isWrong,
+  type ListedView,
+  type ManuscriptClaim,
+  type ManuscriptView,
+  type MethodSection,
+} from '../check/manuscript-view.js';
 import { printedArray } from './butcher.js';
 import { atLine, badgedItem, briefItem, findingItem, outcomeItem } from './check.js';
 import { unlessOmitted, type FrameOptions } from './frame.js';
@@ -39,7 +45,13 @@ export class ReviewPrinter {
 
   private claim(claim: ManuscriptClaim): string {
     const { subject, message, text, place } = claim;
-    return outcomeItem(claim, prose`${subject} ${message}`, this.html, [paragraph(`\u201c${text}\u201d`)], atLine(place.line));
+    return outcomeItem(
+      claim,
+      prose`${subject} ${message}`,
+      this.html,
+      [paragraph(`\u201c${text}\u201d`)],
+      atLine(place.line),
+    );
   }
 
   /** Those that are not false. Empty if there are none. */
@@ -62,7 +74,13 @@ export class ReviewPrinter {
       .filter((one) => !one.holds)
       .map((one) => this.part('a finding', () => briefItem(one, this.html, one.subject, ids.get(one) ?? '')));
     const unread = skipped.map((one) => badgedItem('skipped', this.listed(one), atLine(one.place.line)));
-    return holds ? '' : element('ul', { class: 'findings' }, [...faults, ...claims.filter(isWrong).map((one) => this.claim(one)), ...unread]);
+    return holds
+      ? ''
+      : element('ul', { class: 'findings' }, [
+          ...faults,
+          ...claims.filter(isWrong).map((one) => this.claim(one)),
+          ...unread,
+        ]);
   }
 
   private formulas({ method, findings }: MethodSection, i: number): string {

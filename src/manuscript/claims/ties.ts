@@ -53,8 +53,8 @@ export class ClaimReader {
     this.sentences = sentencesOf(manuscript, (display) => (byDisplay.get(display) ?? []).some(standingOf));
     this.mentions = this.sentences.map(({ text }) => mentionsIn(text.text));
     this.sentences.forEach((sentence, i) => {
-      const [method, other] = this.methodsOf(this.shownIn(sentence));
-      if (method === undefined || other !== undefined || this.introductions.has(method)) return;
+      const method = this.only(this.shownIn(sentence));
+      if (method === undefined || this.introductions.has(method)) return;
       const own = /^\s*⟦/.test(sentence.text.text) && i > 0 ? i - 1 : i;
       const names = this.mentions[own]
         .filter(({ standsFree, name }) => standsFree && name)
@@ -176,7 +176,13 @@ export class ClaimReader {
             : [method === undefined ? method : { method }];
         const isGeneral =
           references.length > 0
-            ? [...new Set(references.flatMap((one) => this.referred(one).flatMap((relation) => this.standingOf(relation) ?? [])))].join() === 'general'
+            ? [
+                ...new Set(
+                  references.flatMap((one) =>
+                    this.referred(one).flatMap((relation) => this.standingOf(relation) ?? []),
+                  ),
+                ),
+              ].join() === 'general'
             : isPlain || kind === 'pronoun';
         for (const assertion of mention.claims)
           claims.push(...this.claimsOf(sentence, mention, assertion, ties, isGeneral));
