@@ -1,5 +1,7 @@
 /** Each relation of a manuscript ends as checked, as skipped, or as passed over. The last needs a proof. */
 import type { Message, Place } from '../syntax/errors.js';
+import { isLetterToken } from '../syntax/latex/scripts.js';
+import { outermost } from '../syntax/latex/tokens.js';
 import type { Contents } from './contents.js';
 import { whyNoFormula } from './no-formula.js';
 import type { Placed, Relation } from './relations.js';
@@ -15,6 +17,17 @@ interface Account {
 }
 
 const UNREAD = 'it relates values at several points, but it is not linear in them, or it has no step.';
+
+const NO_SIGN = 'it has the terms of a formula, but no "=".';
+
+/** For a displayed row that starts with one value: the same with "=" for the sign after that. */
+function withEqualsSign(relation: Relation): Relation | undefined {
+  const [terms] = relation.sides;
+  const [at] = outermost(terms, '+', '-');
+  return !relation.display.isInline && at > 0 && isLetterToken(terms[0])
+    ? { ...relation, sides: [terms.slice(0, at), terms.slice(at + 1)] }
+    : undefined;
+}
 
 export class Accounts {
   private readonly accounts = new Map<Place, Account>();
@@ -33,9 +46,14 @@ export class Accounts {
     for (const relation of relations) {
       const account = this.accounts.get(relation.place);
       const { kind = 'unread', reason = UNREAD } = account ?? {};
-      if (kind === 'checked' || (relation.sides.length < 2 && kind === 'unread')) continue;
+      if (kind === 'checked') continue;
+      if (relation.sides.length < 2 && kind === 'unread') {
+        const mended = withEqualsSign(relation);
+        if (mended && !whyNoFormula(mended, vocabulary.indices, isDefined)) lists.skipped.push({ ...relation, reason: NO_SIGN });
+        continue;
+      }
       const proof =
-        kind === 'unread'
+        kind === 'unread' && !relation.isCase
           ? whyNoFormula(relation, vocabulary.indices, isDefined)
           : kind === 'passed over'
             ? reason

@@ -4,12 +4,12 @@ import { unlessRefused, type Place } from '../syntax/errors.js';
 import { parseNumber } from '../syntax/latex/butcher.js';
 import { characters, isLetterToken } from '../syntax/latex/scripts.js';
 import { WHOLE } from '../syntax/latex/sums.js';
-import { BREAK, depthsOf, tokenize, type Token } from '../syntax/latex/tokens.js';
+import { depthsOf, type Token } from '../syntax/latex/tokens.js';
 import { Vocabulary } from '../syntax/latex/words.js';
 import { LIMITS } from '../syntax/limits.js';
 import { wholeValue } from '../syntax/points.js';
-import type { Traced } from '../syntax/traced.js';
 import { SCOPE, type Relation } from './relations.js';
+import { tablesIn } from './tables.js';
 import type { Manuscript } from './text/manuscript.js';
 
 /** The values of one row, by symbols such as k and b_0. */
@@ -26,9 +26,6 @@ interface Table {
 }
 
 const NO_NAMES = new Vocabulary(new Set());
-/** In LaTeX, in Markdown, or with tabs as a converter leaves it. */
-const TABLE =
-  /\\begin\{(tabular|array|longtable)\}(?:\[\w\])?\s*\{(?:[^{}]|\{[^{}]*\})*\}(?<body>[^]*?)\\end\{\1\}|(?<lines>(?:^(?:[ \t]*\|.*|.*\S\t.*)\n?){2,})/dgm;
 
 const wholeIn = (tokens: readonly Token[], place: Place): number | undefined =>
   tokens.length > 0 ? unlessRefused(() => wholeValue(parseNumber(tokens, place, NO_NAMES))) : undefined;
@@ -43,39 +40,23 @@ function symbolOf(tokens: readonly Token[]): string | undefined {
   return own ? (index === undefined ? undefined : `${letter.text}_${index}`) : letter.text;
 }
 
-function split(text: Traced, separator: RegExp): Traced[] {
-  const cuts = [...text.text.matchAll(separator)];
-  return [undefined, ...cuts].map((cut, i) =>
-    text.slice(cut ? cut.index + cut[0].length : 0, cuts[i]?.index),
-  );
-}
-
-function tablesIn({ text }: Manuscript): Table[] {
-  return [...text.text.matchAll(TABLE)].flatMap(({ 0: typed, index, indices: ranges }) => {
-    const { body, lines } = ranges?.groups ?? {};
-    const rows = split(text.slice(...(body ?? lines)), body ? /\\\\(?:\[[^\]]*\])?/g : /\n/g)
-      .map((row) =>
-        row.replace(/\\(?:hline|(?:top|mid|bottom)rule)|\$|\\[()]|^[ \t]*\||\|[ \t]*$/g, () => ' '),
-      )
-      .filter((row) => /[^\s|:-]/.test(row.text))
-      .map((row) =>
-        split(row, body ? /&/g : /[|\t]/g).map((cell) =>
-          (unlessRefused(() => tokenize(cell)) ?? []).filter((token) => token.text !== BREAK),
-        ),
-      );
+function tablesOfCases(manuscript: Manuscript): Table[] {
+  return tablesIn(manuscript).flatMap(({ rows, from, to }) => {
     const columns = indices(Math.max(0, ...rows.map(({ length }) => length))).map((j) =>
       rows.map((row) => row[j] ?? []),
     );
     const countIn = ([head = []]: typeof rows): number => head.filter(symbolOf).length;
     const [head = [], ...others] = countIn(columns) > countIn(rows) ? columns : rows;
     const cases = others.flatMap((cells): Case[] => {
-      const pairs = head.flatMap((name, j) =>
-        [symbolOf(name)].flatMap((symbol) => (symbol ? [[symbol, cells[j] ?? []] as const] : [])),
-      );
+      const pairsUnder = (names: typeof head): [string, readonly Token[]][] =>
+        names.flatMap((name, j) => [symbolOf(name)].flatMap((symbol) => (symbol ? [[symbol, cells[j] ?? []] as [string, readonly Token[]]] : [])));
+      // A head such as \beta_k depends on the k of its row.
+      const counts = new Map(pairsUnder(head));
+      const pairs = pairsUnder(head.map((name) => (name.length > 1 ? withCounts(name, counts) : name)));
       const [first] = cells.flat();
       return first && pairs.length > 1 ? [{ place: { ...first.place }, values: new Map(pairs) }] : [];
     });
-    return cases.length > 0 ? [{ cases, from: index, to: index + typed.length }] : [];
+    return cases.length > 0 ? [{ cases, from, to }] : [];
   });
 }
 
@@ -105,6 +86,14 @@ function withNumber(tokens: readonly Token[], letter: string, value: number): To
     text: token.text === letter ? `${WHOLE}${value}` : token.text,
     group: token.group && withNumber(token.group, letter, value),
   }));
+}
+
+/** With the whole numbers of a case, such as its k, in the place of their letters. */
+function withCounts(tokens: readonly Token[], values: Case['values']): readonly Token[] {
+  return [...values].reduce((done, [symbol, value]) => {
+    const count = /^[A-Za-z]$/.test(symbol) && symbol !== 'h' && value.length > 0 ? wholeIn(value, value[0].place) : undefined;
+    return count === undefined ? done : withNumber(done, symbol, count);
+  }, tokens);
 }
 
 /** Undefined if a limit is no whole number. */
@@ -172,13 +161,7 @@ function withCoefficients(tokens: readonly Token[], { values, place }: Case, use
 /** Undefined unless the case gives it a coefficient. */
 function writtenOut(general: Relation, one: Case): Relation['sides'] | undefined {
   const used = new Set<string>();
-  const counts = [...one.values].flatMap(([symbol, tokens]) => {
-    const count = /^[A-Za-z]$/.test(symbol) && symbol !== 'h' ? wholeIn(tokens, one.place) : undefined;
-    return count === undefined ? [] : [[symbol, count] as const];
-  });
-  const sides = general.sides.map((side) =>
-    withoutSums(counts.reduce((tokens, [letter, count]) => withNumber(tokens, letter, count), side)),
-  );
+  const sides = general.sides.map((side) => withoutSums(withCounts(side, one.values)));
   const filled = sides.every((side) => side !== undefined)
     ? sides.map((side) => withCoefficients(side, one, used))
     : undefined;
@@ -195,7 +178,7 @@ export function withCases(
   isGeneral: (relation: Relation) => boolean,
 ): { relations: Relation[]; generals: Relation[]; tables: Table[] } {
   const forms = relations.filter((one) => one.sides.length === 2 && !one.fault && isGeneral(one));
-  const tables = forms.length > 0 ? tablesIn(manuscript) : [];
+  const tables = forms.length > 0 ? tablesOfCases(manuscript) : [];
   const taken = new Map<Table, Relation>();
   const fits = (form: Relation, { cases }: Table): boolean => cases.some((one) => writtenOut(form, one));
   // A table belongs to the last form before it whose coefficients it has. One that floats to the top belongs to the next.

@@ -108,7 +108,7 @@ class Outline {
   /** The letters that are applied to values, as f is, or that have an index beside the solution. */
   get holdsFunction(): boolean {
     const holdsValue = (tokens: readonly Token[]): boolean =>
-      scriptsIn(tokens).some(({ base }) => this.bases.has(base));
+      scriptsIn(tokens).some(({ base, kind }) => this.bases.has(base) || (kind === '_' && /^[A-Z]$/.test(base)));
     const isApplied = ({ base, args }: Application): boolean =>
       /^(?:[A-Za-z]|[Pp]hi)$/.test(base) &&
       base !== 'h' &&
@@ -118,11 +118,12 @@ class Outline {
   }
 }
 
-function relatesValues({ sides, values, hasStep, equation }: Outline): boolean {
+function relatesValues({ sides, values, hasStep, holdsFunction, equation }: Outline): boolean {
+  const isUpdate = hasStep || (holdsFunction && outermost(equation.sides[1], '+', '-').length > 0);
   const isZero = equation.sides.some((side) => characters(side) === '0');
   const isTwoSided = isZero || sides.every((some) => some.length > 0);
   const isOnBothSides = sides[0].some(({ base }) => sides[1].some((other) => other.base === base));
-  return isTwoSided && (new Set(values.map(({ text }) => text)).size > 1 || (isOnBothSides && hasStep));
+  return isTwoSided && (new Set(values.map(({ text }) => text)).size > 1 || (isOnBothSides && isUpdate));
 }
 
 /** Such as y(x_n + h), or its derivative at an unknown point. */
@@ -146,8 +147,15 @@ function isGeneral(outline: Outline, isDefined: (name: string) => boolean): bool
   const { scripts, applications, equation, tokens, values } = outline;
   const hasOpenSum =
     outline.has(/^\\sum$/) && !/\\sum_[a-z]=-?\d+\^-?\d/.test(characters(equation.sides.flat()));
+  // Such as the acceleration in x_n + h v_n + h^2 a_n / 2, which multiplies nothing.
+  const endsTerm = (script: Script): boolean =>
+    equation.sides.some((side) => {
+      const at = side.indexOf(script.token);
+      return at >= 0 && /^[-+)\]/]$/.test(side[at + 1]?.text ?? '+');
+    });
   const isCoefficient = (script: Script): boolean =>
     script.kind === '_' &&
+    !(values.includes(script) && endsTerm(script)) &&
     (/^(?:alpha|beta|[abc])$/.test(script.base) ||
       (GREEK_NAMES.includes(script.base) && !values.includes(script))) &&
     !GRID.test(script.base) &&
@@ -159,7 +167,8 @@ function isGeneral(outline: Outline, isDefined: (name: string) => boolean): bool
     const name =
       side[i + 1]?.text === '_' ? subscriptedName(text, characters(side.slice(i + 2, i + 3))) : text;
     const [script] = scriptsIn(side.slice(i, i + 3));
-    return /^[A-Z]$/.test(text) && !outline.indices.has(script?.counter ?? '') && !isDefined(name);
+    const isApplied = /^[FG]$/.test(text) && side[i + 1]?.text === '(';
+    return /^[A-Z]$/.test(text) && !isApplied && !outline.indices.has(script?.counter ?? '') && !isDefined(name);
   };
   const hasVectors = tokens.some(({ grid }) => grid) || values.some(({ base }) => /^[A-Z]/.test(base));
   const isInVectors = hasVectors && equation.sides.some((side) => side.some(isOpenMatrix));

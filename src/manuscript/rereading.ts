@@ -28,10 +28,10 @@ const MOST_TRIALS = 600;
 /** A formula that is exact on this many more powers than consistency asks is no chance, whatever its letters. */
 const TELLING_POWERS = 3;
 
-/** Such as k_2, with its letter and its number. */
+/** Such as k_2 or u^{(2)}, with its letter and its number. */
 const stagesIn = (side: Relation['sides'][number]): { base: string; count: number }[] =>
   scriptsIn(side).flatMap(({ base, kind, text }) =>
-    kind === '_' && /^\d+$/.test(text) ? { base, count: Number(text) } : [],
+    (kind === '_' ? /^\d+$/ : /^\(\d+\)$/).test(text) ? { base, count: Number(text.replace(/\D/g, '')) } : [],
   );
 
 /** Whether a stage uses itself or a later one. An explicit method is meant to be so. */
@@ -107,7 +107,7 @@ export class Rereader {
     const step = this.stepFor(relation);
     // In stages that are read, only a wrong stage can hide from the search for a wrong number.
     const isWorthTrying = ({ rewriting, isOfStep }: Slip): boolean =>
-      !old?.merit.isStaged || (!isOfStep && /^\d+$/.test(rewriting.right));
+      !old?.merit.isStaged || (!isOfStep && /^\(?\d+\)?$/.test(rewriting.right));
     const slips = company.flatMap((one) => slipsIn(one, company, step)).filter(isWorthTrying);
     const candidates = slips.slice(0, MOST_TRIALS).flatMap((slip): Rereading[] => {
       checkBudget();

@@ -12,7 +12,8 @@ import { refuseUnknownSettings, type Parameters } from '../syntax/parameters.js'
 import type { Listed } from './accounts.js';
 import { Checking, obstacleIn, whileReading, type CheckedMethod } from './checking.js';
 import { withCases } from './cases.js';
-import { ClaimReader, type Claim, type Standing } from './claims/ties.js';
+import { References, type Standing } from './claims/references.js';
+import { ClaimReader, type Claim } from './claims/ties.js';
 import { claimedOrder, judged, type JudgedClaim } from './claims/verdicts.js';
 import { Contents } from './contents.js';
 import { methodText } from './drafts.js';
@@ -20,6 +21,7 @@ import { hasOpenCoefficients, REASONS } from './no-formula.js';
 import { relationsIn, type Placed, type Relation } from './relations.js';
 import { Rereader, type Reread } from './rereading.js';
 import { suspectsIn, withSlips } from './slip-findings.js';
+import { tableauxIn } from './tableaux.js';
 import { readManuscript, type Manuscript, type Skipped } from './text/manuscript.js';
 import { symbolsIn, ValueFinder } from './values.js';
 
@@ -107,7 +109,7 @@ class Reviewer {
       sides.length === 1 &&
       !isCase &&
       cases.tables.some(({ from, to }) => display.from < to && from < display.to);
-    this.relations = cases.relations.filter((one) => !isTable(one));
+    this.relations = [...cases.relations, ...tableauxIn(manuscript, relations)].filter((one) => !isTable(one)).sort((a, b) => a.position - b.position);
     this.generals = cases.generals;
     this.unread = [...manuscript.unread, ...unread];
     this.contents = whileReading(budget, () => new Contents(this.relations, vocabulary, letters));
@@ -134,12 +136,8 @@ class Reviewer {
       ...skipped.map(({ place }) => [place, 'skipped'] as const),
     ]);
     const hasGaps = skipped.length + this.unread.length > 0;
-    const claims = new ClaimReader(
-      this.manuscript,
-      this.relations,
-      ({ place }) => standings.get(place),
-      hasGaps,
-    ).claims();
+    const references = new References(this.manuscript.displays, this.relations, ({ place }) => standings.get(place));
+    const claims = new ClaimReader(this.manuscript, references, hasGaps).claims();
     const orders = checking.methods.flatMap((method, i) => {
       const order = claimedOrder(claims, firsts[i], method);
       return order ? method.places.map((place) => [place, order] as const) : [];

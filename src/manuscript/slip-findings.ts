@@ -1,6 +1,7 @@
 /** Where to look for a slip that changes how a formula is read, and what to say of one that is found. */
 import { passes } from '../analyze/check/check.js';
 import type { FormulaFinding, Mend } from '../analyze/check/finding.js';
+import { Merit } from '../analyze/check/merit.js';
 import { isSettled } from '../analyze/check/misprint.js';
 import { isNamed } from '../method/term.js';
 import type { Place } from '../syntax/errors.js';
@@ -8,12 +9,14 @@ import type { CheckedFormula, CheckedMethod } from './checking.js';
 import type { Reread, Rereading } from './rereading.js';
 
 /** The formulas in which a slip may have gone unseen: those that fail with no edit, and the results of stages. */
-export function suspectsIn({ formulas, printed }: CheckedMethod): CheckedFormula[] {
+export function suspectsIn({ formulas, printed, mended }: CheckedMethod): CheckedFormula[] {
   const isMended = ({ finding }: CheckedFormula): boolean => finding.rewritings.length > 0;
   if (printed.file.tableau ?? printed.fitting) return [];
   if (!printed.formulas.some(({ target }) => isNamed(target)))
     return formulas.filter((one) => !passes(one.finding) && !isMended(one));
-  return formulas.some(isMended) ? [] : formulas.filter(({ finding }) => !isNamed(finding.printed.target));
+  const { order } = printed.file.claims;
+  const isDone = formulas.some(isMended) && (order === undefined || (new Merit(mended).block()?.order ?? 0) >= order);
+  return isDone ? [] : formulas.filter(({ finding }) => !isNamed(finding.printed.target));
 }
 
 /** The method, which was read with its settled slips mended, with each slip told of where it stands. */

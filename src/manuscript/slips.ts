@@ -8,7 +8,6 @@ import {
   BREAK,
   CLOSERS,
   CLOSING,
-  isDigit,
   isOperator,
   tokenize,
   type Token,
@@ -66,11 +65,12 @@ function editsIn(
     const { span, group, text } = token;
     if (
       before?.text === '_' ||
+      (before?.text === '^' && /^\(\d+\)$/.test(characters(group ?? []))) ||
       (before?.text === '^' && scriptsIn(tokens.slice(Math.max(0, i - 4), i + 1)).at(-1)?.counter)
     ) {
       const own = group ?? [token];
       const inner = group ? spanning(own[0]?.span, own.at(-1)?.span) : span && { ...span, isBare: true };
-      const isNumber = (some: readonly Token[]): boolean => some.every(isDigit);
+      const isNumber = (some: readonly Token[]): boolean => /^\(?\d+\)?$/.test(characters(some));
       const others = scripts.filter(
         (script) => script.counter === counter || (isNumber(own) && isNumber(script.tokens)),
       );

@@ -229,7 +229,9 @@ export class Rewriter {
 export function moved({ args: [{ span }] }: Call, to: Expression): Change | undefined {
   if (!span) return undefined;
   const offset = span.isLatex ? latexOf(parsed(printExpression(to))) : printExpression(to);
-  const counted = offset === '0' ? span.index : `${span.index}${offset.startsWith('-') ? '' : '+'}${offset}`;
+  // An index of several letters is a command, such as \ell.
+  const index = span.isLatex ? span.index?.replace(/^(?=[a-z]{2})/i, '\\') : span.index;
+  const counted = offset === '0' ? index : `${index}${offset.startsWith('-') ? '' : '+'}${offset}`;
   const right = to.span?.index === span.index && to.span ? textOf(to.span) : span.index ? counted : offset;
   return change(span, () => to, span, right);
 }

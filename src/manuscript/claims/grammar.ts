@@ -10,8 +10,8 @@ export type Property =
 
 /** A phrase that stands for a method, such as "the new block method (9)", "(9)" or "it". */
 export interface Mention {
-  /** `definite`: the method. `own`: this or our method. `other`: a method, some methods, or one that is cited. */
-  readonly kind: 'definite' | 'own' | 'other' | 'pronoun';
+  /** `definite`: the or our method. `pointing`: it, this method, or the resulting one. `other`: a method, some methods, or one that is cited. */
+  readonly kind: 'definite' | 'pointing' | 'other';
   /** Whether it says "our" or "new", and so means what the paper proposes. */
   readonly isProposed: boolean;
   /** The words that tell it from other methods, such as "backward euler". */
@@ -20,6 +20,8 @@ export interface Mention {
   readonly references: readonly (readonly string[])[];
   /** The display that it introduces. */
   readonly display?: number;
+  /** The last display before it in its sentence, or -1. */
+  readonly displayBefore: number;
   /** Whether it is the subject of its clause, and not the object of a preposition. */
   readonly standsFree: boolean;
   readonly claims: readonly Assertion[];
@@ -64,14 +66,14 @@ const TOKENS: readonly (readonly [RegExp, (...match: string[]) => string])[] = [
   ],
   [
     new RegExp(
-      String.raw`(?<![:|])\b(?:(?:convergence|consistency|classical|algebraic|uniform|global) )?orders?(?: of (?:accuracy|convergence|consistency))?(?: is| of)?(?: at least| exactly)? (?:p ?= ?)?(${NUMBERS})`,
+      String.raw`(?<![:|])\b(?:(?:convergence|consistency|classical|algebraic|uniform|global) )?orders?(?: of (?:accuracy|convergence|consistency))?(?: is| of)?(?: at least)? (?:p ?= ?)?(${NUMBERS})`,
       'g',
     ),
     (_, list) => `<o:${numbersIn(list).join('|')}>`,
   ],
   [
     new RegExp(
-      String.raw`\b(?:(\d{1,2})\^?(?:st|nd|rd|th)|(${ORDINALS.join('|')}))[- ]order(?:[- ](?:accurate|convergent))?`,
+      String.raw`\b(?:(\d{1,2})\^?(?:st|nd|rd|th)|(${ORDINALS.join('|')}))[- ]order(?:[- ](?:accurate|convergent|accuracy|convergence))?`,
       'g',
     ),
     (_, digits, word) => `<a:${digits ?? ORDINALS.indexOf(word) + 1}>`,
@@ -89,6 +91,8 @@ function tokenized(sentence: string): string {
   const marked = sentence
     .replace(/\s+/g, ' ')
     .replace(/[‐‑–—]|--+/g, '-')
+    .replace(/\b([ALP])-(?= and [ALP]-stable)/g, '$1-stable')
+    .replace(/\b[Tt]he order of ((?:the|this|our) (?:[\w-]+ ){1,3}(?:\(\S+\) )?)is\b/g, '$1has order')
     .replace(
       /(?<![\w)-])(?:([ALP]) ?- ?|([Zz]ero|0)[- ]+)[Ss]table\b/g,
       (_, letter?: string) => `<s:${letter ?? 'zero'}>`,
@@ -122,7 +126,7 @@ const REFERENCES = `(?:${anyOf('eqs?\\. eqns?\\. equations?')} ?)?${REFERENCE}(?
 const BESIDE = `(?:,? (?:of|with|having) (?:an? )?<o:[^>]+>(?: and <s:\\w+>)?| (?:(?:given|defined|derived|presented) )?(?:in |by )?${REFERENCES}| <q:[^>]+>| <d:\\d+>| <c>| \\([a-z][\\w-]*\\)| above| below)`;
 const PHRASE = `(?:(?<determiner>${DETERMINER}) )?(?<modifiers>(?:${MODIFIER} ){0,7})(?<noun>${NOUN})(?<beside>${BESIDE}*)`;
 const MENTION = new RegExp(
-  `(?<![\\w<:-])(?:${PHRASE}|(?<bare>${REFERENCES})|(?<pronoun>it|this(?= (?:is|has) )|its(?= <o:))\\b|(?<word>(?!${STOP}\\b)[a-z][\\w'’-]*)(?= (?:is|has) (?:not |of )?<[sao]:))|(?<display><d:\\d+>)(?=,? (?:which|that) )`,
+  `(?<![\\w<:-])(?:${PHRASE}|(?<bare>${REFERENCES})|(?<pronoun>it|this(?= (?:is|has) )|its(?= <o:))\\b|(?<word>(?!${STOP}\\b)[a-z][\\w'’-]*)(?= (?:is|has) (?:not |of )?<[saod]:))|(?<display><d:\\d+>)(?=,? (?:which|that) )`,
   'g',
 );
 
@@ -133,23 +137,23 @@ const ITEM = `(?<negation>not |neither |nor )?${ADVERB}(?<item>(?:of |with )?(?:
 const FIRST_ITEM = new RegExp(`^(?:(?:,? (?:which|that))? ${COPULA}|(?= <o:) )${ITEM}`);
 const NEXT_ITEM = new RegExp(`^(?:,? (?:and|but|yet)|,|(?= nor )|(?= with )) (?:${COPULA})?${ITEM}`);
 const INTRODUCES = new RegExp(
-  `^(?:[,:]| <q:[^>]+>| ${anyOf('is are reads? given defined written by as follows takes has the form which that namely')}\\b)* <d:(\\d+)>`,
+  `^(?:[,:]| <q:[^>]+>| with \\S+ ?= ?\\S+(?= is\\b|:)| for \\S+ ?= ?f\\([^()]*\\)| ${anyOf('is are reads? given defined written by as follows takes has the form which that namely')}\\b)* <d:(\\d+)>`,
 );
 
 /** What may follow a claim without limiting it. */
 const ENDING = new RegExp(
-  `^(?:$|[.:;]| <d:|,? ${anyOf('and but so hence since because although though whereas while which as see')}\\b|, ${anyOf('respectively i\\.e\\.')}| <c>[.,;]| by ${anyOf('theorem lemma definition construction')})`,
+  `^(?:$|[.:;]| <d:|,? ${anyOf('and but so hence since because although though whereas while which as see')}\\b|, ${anyOf('respectively making i\\.e\\.')}| <c>[.,;]| by ${anyOf('theorem lemma definition construction')})`,
 );
 /** Anywhere in a sentence, these make it a definition or a supposition. */
 const SUPPOSING = new RegExp(
-  `\\b${anyOf('if iff whether suppose assume assuming said_to called provided unless')}\\b|\\?$`,
+  `\\b${anyOf('if iff whether absurd suppose assume assuming said_to called provided unless')}\\b|\\?$`,
 );
 const HEDGE = new RegExp(
   `\\b${anyOf('would could may might should must cannot can_not never nobody almost nearly except only whenever when where once seek sought want wish aim goal try hope expect(?:ed)? requir\\w+ claim\\w* assert\\w* state[sd] report\\w* believ\\w* thought think conjectur\\w* alleg\\w* suggest\\w* says? said writes? wrote wrong\\w* false\\w* incorrect\\w* mistak\\w* erroneous\\w* contrary appears? seems? looks? would-be')}\\b`,
 );
 /** Before the subject, these set it in special circumstances, or deny what follows. */
 const SETTING = new RegExp(
-  `\\b${anyOf("not no n't none nor neither for with without on under after before using applied combined together given in(?!_(?:conclusion|fact|particular|addition|summary|section|table|fig|this_(?:paper|work|section))) to(?!_(?:see|show|prove|verify|check|conclude|summari[sz]e)) by(?!_(?:theorem|lemma|definition|construction|contrast))")}\\b|<c>`,
+  `\\b${anyOf("here not no n't none nor neither for with without on under after before using applied combined together given in(?!_(?:conclusion|fact|particular|addition|summary|section|table|fig|this_(?:paper|work|section))) to(?!_(?:see|show|prove|verify|check|conclude|summari[sz]e)) by(?!_(?:theorem|lemma|definition|construction|contrast))")}\\b|<c>`,
 );
 /** These tell no method from another. */
 const NEUTRAL = new RegExp(
@@ -223,7 +227,12 @@ export function mentionsIn(sentence: string): Mention[] {
       /^(?:predictor|corrector)/.test(noun) ||
       (/\bin <r:|\bin eq/.test(beside) && (words.length > 0 || noun === 'formula'));
     const isPlural = /s$|ae$/.test(noun ?? '') && !/^formula/.test(noun);
-    const isOther = beside.includes('<c>') || !/^(?:the|this|our|)$/.test(determiner) || isPlural || isPart;
+    const isOffered = /\bwe (?:derive|propose|present|develop|construct) $/.test(before) && /^an?$/.test(determiner);
+    const isDefinite = isOffered || /^(?:the|this|our|)$/.test(determiner);
+    const isOther = beside.includes('<c>') || !isDefinite || isPlural || isPart;
+    const isPointing = pronoun || determiner === 'this' || /\b(?:resulting|obtained) /.test(modifiers);
+    // A reason that is given first sets no condition.
+    const setting = before.slice(done).replace(/^(?:since|because) [^,]*, $/, '');
     const standsFree = !new RegExp(`\\b${PREPOSITION} $`).test(before);
     const isHedged =
       HEDGE.test(before) ||
@@ -239,7 +248,7 @@ export function mentionsIn(sentence: string): Mention[] {
         isHedged ||
         (isAttribute
           ? /\b(?:not?|never)\b/.test(before)
-          : SETTING.test(before.slice(done)) ||
+          : SETTING.test(setting) ||
             !ENDING.test(after) ||
             (/<o:\d+\|/.test(rest.slice(0, predicate.length)) && references.length > 1)),
       isAttribute,
@@ -251,11 +260,12 @@ export function mentionsIn(sentence: string): Mention[] {
       ...(isGeneric ? [] : predicate.properties).map((one) => assertion(one, false)),
     ];
     mentions.push({
-      kind: pronoun ? 'pronoun' : isOther ? 'other' : /^(?:this|our)$/.test(determiner) ? 'own' : 'definite',
-      isProposed: determiner === 'our' || /\b(?:new|proposed|present) /.test(modifiers),
+      kind: isOther ? 'other' : isPointing ? 'pointing' : 'definite',
+      isProposed: isOffered || determiner === 'our' || /\b(?:new|proposed|present) /.test(modifiers),
       name: words.map((one) => one.replace(/['’]s$/, '')).join(' '),
       references,
       display: display === undefined ? undefined : Number(display),
+      displayBefore: Number(/.*<d:(\d+)>/.exec(before)?.[1] ?? -1),
       standsFree,
       claims: isSupposed ? [] : claims,
     });

@@ -12,7 +12,7 @@ export interface Sentence {
 
 export const DISPLAY = /⟦(\d+)⟧/g;
 export const CITATION = '⟦⟧';
-const HEADING = '§';
+export const HEADING = '§';
 
 const BRACED = String.raw`\{((?:[^{}]|\{[^{}]*\})*)\}`;
 /** In this order. */
@@ -31,8 +31,10 @@ const MARKUP: readonly (readonly [RegExp, (match: RegExpExecArray) => string])[]
     ([, a, b]) => `\n\n${HEADING}${a ?? b}\n\n`,
   ],
   [
-    /\\begin\{([^{}]*)\}(?:\[[^\]]*\])?|\\end\{[^{}]*\}|\\(?:par|item|caption)\b|^ *(?:[-*+]|\d+\.) /gm,
-    ([, name = '']) => (/^def|^conj|^exerc|^ass/i.test(name) ? '\n\nSuppose ' : '\n\n'),
+    /(?:\\begin\{([^{}]*)\}|\\item\b)(?:\[(?:[!htbpH]+|([^\]]*))\])?|\\end\{[^{}]*\}|\\(?:par|caption)\b|^ *(?:[-*+]|\d+\.) /gm,
+    // The title of a theorem or an item is a heading.
+    ([, name = '', title]) =>
+      `\n\n${title ? `${HEADING}${title}\n\n` : ''}${/^def|^conj|^exerc|^ass/i.test(name) ? 'Suppose ' : ''}`,
   ],
   [
     /\\(?:emph|text[a-z]{2,6}|math[a-z]{2,3}|mbox|em|it|bf|rm|raggedright|noindent|(?:begin|end)group|allow[a-z]*breaks?)\b|[{}*]|(?<!\w)_|_(?!\w)/g,
@@ -84,6 +86,9 @@ export function sentencesOf(
   }
   return sentences;
 }
+
+export const displaysIn = ({ text }: Sentence): number[] =>
+  [...text.text.matchAll(DISPLAY)].map(([, index]) => Number(index));
 
 export function placeOf({ text }: Sentence, pattern: RegExp): Place {
   return text.placeAt(Math.max(0, text.text.search(pattern)));

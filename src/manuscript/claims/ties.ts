@@ -2,21 +2,12 @@
  * Ties each claim to its method: the one that it names by a reference, or else the one that it introduces or follows, or
  * else the paper's only method. Wherever two could be meant, it is tied to none.
  */
-import { distinct } from '../../exact/list.js';
 import type { Place } from '../../syntax/errors.js';
-import type { Relation } from '../relations.js';
-import type { Display, Manuscript } from '../text/manuscript.js';
+import type { Manuscript } from '../text/manuscript.js';
 import { casesNamedIn, mentionsIn, type Assertion, type Mention, type Property } from './grammar.js';
-import { CITATION, DISPLAY, placeOf, quoted, sentencesOf, type Sentence } from './sentences.js';
-
-/** What the check has made of a relation. Of a method that is printed again, `method` is the first print. */
-export type Standing = { readonly method: number; readonly copy: number } | 'general' | 'skipped' | undefined;
-
-export interface Tie {
-  readonly method: number;
-  /** Where a reference names only some of its formulas. */
-  readonly part?: readonly Place[];
-}
+import type { References, Tie } from './references.js';
+import { displaysIn, placeOf, quoted, sentencesOf, type Sentence } from './sentences.js';
+import { opensSupposition, turnsAway, wordsIn } from './topic.js';
 
 export interface Claim {
   readonly place: Place;
@@ -27,214 +18,178 @@ export interface Claim {
   readonly tie?: Tie;
 }
 
-/** Where a sentence says what it claims. */
-const WORDS = { order: /order/i, stability: /stable/i };
+interface Parsed extends Sentence {
+  readonly mentions: readonly Mention[];
+  /** The indices of its displays that hold formulas. */
+  readonly shown: readonly number[];
+}
+
+/** What the sentence that first shows a method says of it. */
+interface Introduction {
+  readonly name?: string;
+  readonly isProposed: boolean;
+  readonly cases: readonly string[];
+  readonly words: ReadonlySet<string>;
+}
+
+const startsWithDisplay = ({ text }: Sentence): boolean => /^\s*⟦\d/.test(text.text);
 
 export class ClaimReader {
-  private readonly sentences: readonly Sentence[];
-  private readonly mentions: readonly (readonly Mention[])[];
-  private readonly byDisplay: ReadonlyMap<Display, readonly Relation[]>;
-  /** For each method, the names and the cases of the sentence that introduces it. */
-  private readonly introductions = new Map<number, { names: string[]; cases: string[] }>();
-  private readonly count: number;
+  private readonly sentences: readonly Parsed[];
+  private readonly introductions = new Map<number, Introduction>();
+  /** The paper's only method. */
+  private readonly sole: number | undefined;
 
+  /** The method that "the method" means here. Null where the text may have turned to another, undefined before any. */
+  private topic: number | null | undefined;
+  /** The method that the last sentence was about, and so the one that "it" or "this method" means. */
+  private recent: number | undefined;
+  /** The last method that was displayed under this heading. */
+  private lastShown: number | null | undefined;
+
+  /** @param hasGaps Whether a method may have gone unread. */
   constructor(
-    private readonly manuscript: Manuscript,
-    private readonly relations: readonly Relation[],
-    private readonly standingOf: (relation: Relation) => Standing,
-    /** Whether a method may have gone unread. */
-    private readonly hasGaps: boolean,
+    manuscript: Manuscript,
+    private readonly references: References,
+    hasGaps: boolean,
   ) {
-    const byDisplay = new Map<Display, Relation[]>();
-    for (const relation of relations)
-      byDisplay.set(relation.display, [...(byDisplay.get(relation.display) ?? []), relation]);
-    this.byDisplay = byDisplay;
-    this.count = this.methodsOf(relations).length;
-    this.sentences = sentencesOf(manuscript, (display) => (byDisplay.get(display) ?? []).some(standingOf));
-    this.mentions = this.sentences.map(({ text }) => mentionsIn(text.text));
+    const [first, second] = references.methodsOf();
+    this.sole = second === undefined && !hasGaps ? first : undefined;
+    this.sentences = sentencesOf(manuscript, references.holdsFormula).map((sentence) => ({
+      ...sentence,
+      mentions: mentionsIn(sentence.text.text),
+      shown: displaysIn(sentence).filter((i) => references.holdsFormula(manuscript.displays[i])),
+    }));
     this.sentences.forEach((sentence, i) => {
-      const method = this.only(this.shownIn(sentence));
+      const method = this.methodIn(sentence.shown);
       if (method === undefined || this.introductions.has(method)) return;
-      const own = /^\s*⟦/.test(sentence.text.text) && i > 0 ? i - 1 : i;
-      const names = this.mentions[own]
-        .filter(({ standsFree, name }) => standsFree && name)
-        .map(({ name }) => name);
+      const own = startsWithDisplay(sentence) && i > 0 ? this.sentences[i - 1] : sentence;
+      const subjects = own.mentions.filter(({ standsFree }) => standsFree);
       this.introductions.set(method, {
-        names: names.slice(-1),
-        cases: casesNamedIn(this.sentences[own].text.text),
+        name: subjects.findLast(({ name }) => name)?.name,
+        isProposed: subjects.some(({ isProposed }) => isProposed),
+        cases: casesNamedIn(own.text.text),
+        words: new Set(wordsIn(own).map((word) => word.toLowerCase())),
       });
     });
   }
 
-  private methodsOf(relations: readonly Relation[]): number[] {
-    return [
-      ...new Set(
-        relations.map(this.standingOf).flatMap((one) => (typeof one === 'object' ? one.method : [])),
-      ),
-    ];
+  private methodIn(displays: readonly number[]): number | undefined {
+    return this.references.only(this.references.inDisplays(displays));
   }
 
-  private inDisplay(index: number): readonly Relation[] {
-    return this.byDisplay.get(this.manuscript.displays[index]) ?? [];
-  }
-
-  private shownIn({ text }: Sentence): Relation[] {
-    return [...text.text.matchAll(DISPLAY)].flatMap(([, index]) => this.inDisplay(Number(index)));
-  }
-
-  /** Undefined unless they hold one method, and nothing that may be another. */
-  private only(relations: readonly Relation[]): number | undefined {
-    const [method, other] = this.methodsOf(relations);
-    return other === undefined && !relations.some((one) => this.standingOf(one) === 'skipped')
-      ? method
-      : undefined;
-  }
-
-  /** A label stands for the number of its row, or for all of a display that has none. */
-  private labelled(name: string): Relation[] {
-    const label = `\\label{${name.slice(1)}}`;
-    const display = name.startsWith('#')
-      ? this.manuscript.displays.find(({ text }) => text.text.includes(label))
-      : undefined;
-    if (!display) return this.relations.filter((one) => one.label?.toLowerCase() === name);
-    const own = this.byDisplay.get(display) ?? [];
-    const [, tag] =
-      /\\tag\*?\{([^{}]*)\}/.exec(display.text.text.split('\\\\').find((row) => row.includes(label)) ?? '') ??
-      [];
-    return own.some((one) => one.label === tag) ? own.filter((one) => one.label === tag) : [...own];
-  }
-
-  private referred([from, to = from]: readonly string[]): Relation[] {
-    const ends = [from, to].map((name) => this.labelled(name));
-    if (ends.some(({ length }) => length === 0) || from === to) return from === to ? ends[0] : [];
-    return this.relations.slice(
-      this.relations.indexOf(ends[0][0]),
-      this.relations.indexOf(ends[1][ends[1].length - 1]) + 1,
-    );
-  }
-
-  /** One tie for each method that the references name. */
-  private byReferences({ references }: Mention): (Tie | undefined)[] {
-    const named = references.map((reference) => this.referred(reference));
-    const methods = named.map((some) => this.only(some));
-    return distinct(methods, (a, b) => a === b).map((method) => {
-      if (method === undefined) return undefined;
-      const copyOf = (relation: Relation): number | undefined => {
-        const standing = this.standingOf(relation);
-        return typeof standing === 'object' && standing.method === method ? standing.copy : undefined;
-      };
-      const [copy] = named.flat().flatMap((one) => copyOf(one) ?? []);
-      const own = this.relations.filter((one) => copyOf(one) === copy);
-      const part = own.filter((one) => named.flat().includes(one));
-      return part.length < own.length ? { method: copy, part: part.map(({ place }) => place) } : { method };
-    });
-  }
-
-  private introducedBy(
-    has: (introduction: { names: string[]; cases: string[] }) => boolean,
-  ): number | undefined {
+  private introducedBy(has: (introduction: Introduction) => boolean): number | undefined {
     const [first, other] = [...this.introductions].filter(([, introduction]) => has(introduction));
     return other ? undefined : first?.[0];
   }
 
+  private turnsFrom(method: number | undefined, sentence: Sentence): boolean {
+    return turnsAway(sentence, this.introductions.get(method ?? -1)?.words ?? new Set());
+  }
+
+  /** What the paper proposes is not a method that it has introduced under another name. */
+  private proposed(): number | undefined {
+    const isNamed = this.introductions.get(this.sole ?? -1)?.name !== undefined;
+    return this.introducedBy(({ isProposed }) => isProposed) ?? (isNamed ? undefined : this.sole);
+  }
+
+  private earlier({ kind, isProposed }: Mention): number | undefined {
+    if (isProposed) return this.proposed();
+    if (kind === 'pointing') return this.recent;
+    // "The method" may mean the paper's own as well as the last that was shown.
+    const own = this.introducedBy((introduction) => introduction.isProposed) ?? this.topic;
+    return this.topic === undefined ? this.sole : own === this.topic ? (own ?? undefined) : undefined;
+  }
+
+  /** The method that a phrase without a reference means. */
+  private meantBy(mention: Mention, i: number): number | undefined {
+    const { kind, isProposed, name, display } = mention;
+    const [{ shown, mentions }, next] = [this.sentences[i], this.sentences.at(i + 1)];
+    if (display !== undefined) {
+      const end = mentions.find((other) => (other.display ?? -1) > display)?.display ?? Infinity;
+      return this.methodIn(shown.filter((one) => one >= display && one < end));
+    }
+    // "Our method is a variant of" another, which follows.
+    if (kind === 'other' || shown.some((one) => one > mention.displayBefore)) return undefined;
+    if (kind === 'pointing' && mentions.indexOf(mention) > 0) return undefined;
+    if (name) return this.introducedBy((introduction) => introduction.name === name);
+    const goesOn = next && next.shown.length > 0 && next.mentions.every((one) => !one.name);
+    const earlier = shown.length > 0 ? this.methodIn(shown) : this.earlier(mention);
+    if (!goesOn) return earlier;
+    // The next sentence displays a method without naming it, so that one may be meant.
+    const following = this.methodIn(next.shown);
+    const isOpening = this.lastShown === undefined && (startsWithDisplay(next) || next.mentions[0]?.kind === 'pointing');
+    return isOpening || following === earlier ? following : undefined;
+  }
+
+  private tiesOf(mention: Mention, i: number): (Tie | undefined)[] {
+    const method = mention.references.length === 0 || mention.display !== undefined ? this.meantBy(mention, i) : undefined;
+    if (method !== undefined) return [{ method }];
+    return mention.references.length > 0 ? this.references.tiesOf(mention.references) : [undefined];
+  }
+
+  /** Notes what the text is about after a sentence. `about` has the method of each of its mentions. */
+  private follow(sentence: Parsed, about: readonly (number | undefined)[]): void {
+    const { shown, mentions, isHeading } = sentence;
+    if (shown.length > 0) {
+      const method = this.methodIn(shown);
+      // A second formula may only serve the first, as a starting formula does.
+      const isIntroduced = mentions.some(({ display }) => display !== undefined);
+      const isClear = isIntroduced || this.lastShown === undefined || this.lastShown === method;
+      this.recent = isClear ? method : undefined;
+      this.topic = this.recent ?? null;
+      this.lastShown = method ?? null;
+      return;
+    }
+    const subject = about[mentions.findIndex(({ standsFree }) => standsFree)];
+    const method = subject ?? this.topic ?? this.sole;
+    const turns = this.turnsFrom(method, sentence) || about.some((one, k) => one !== method && mentions[k].kind !== 'pointing');
+    this.recent = turns ? undefined : subject;
+    this.topic = turns || (isHeading && this.sole === undefined) ? null : (subject ?? this.topic);
+    if (isHeading) this.lastShown = undefined;
+  }
+
   /** In the order of the text. */
   claims(): Claim[] {
-    const claims: Claim[] = [];
-    /** The method that "the method" would mean here, and the one that "it" would. Null where it is surely none of ours. */
-    let topic: number | null | undefined;
-    let last: number | undefined;
-    this.sentences.forEach((sentence, i) => {
-      const { text, isHeading, startsParagraph } = sentence;
-      if (isHeading) topic = undefined;
-      if (isHeading || (startsParagraph && !/⟧[.\s]*$/.test(this.sentences[i - 1]?.text.text ?? '')))
-        last = undefined;
-      const next = this.sentences[i + 1];
-      const following = next && /^\s*⟦\d/.test(next.text.text) ? this.only(this.shownIn(next)) : undefined;
-      const sole = this.count === 1 && !this.hasGaps ? 0 : undefined;
-      for (const mention of this.mentions[i]) {
-        const { kind, isProposed, name, references, display, standsFree } = mention;
-        const isPlain = kind === 'own' || (kind === 'definite' && !name);
-        const byName =
-          kind === 'definite' && name ? this.introducedBy(({ names }) => names.includes(name)) : undefined;
-        const nearby =
-          following !== undefined && topic !== undefined && topic !== following
-            ? undefined
-            : (topic ?? following);
-        const unnamed =
-          kind === 'pronoun'
-            ? (last ?? (topic === undefined ? following : undefined))
-            : isPlain
-              ? isProposed && this.count > 1 && kind !== 'own'
-                ? undefined
-                : (nearby ?? (topic === undefined || isProposed ? sole : undefined))
-              : byName;
-        const method = display === undefined ? unnamed : this.only(this.inDisplay(display));
-        const isIntroduced = display !== undefined && method !== undefined;
-        const ties =
-          references.length > 0 && !isIntroduced
-            ? this.byReferences(mention)
-            : [method === undefined ? method : { method }];
-        const isGeneral =
-          references.length > 0
-            ? [
-                ...new Set(
-                  references.flatMap((one) =>
-                    this.referred(one).flatMap((relation) => this.standingOf(relation) ?? []),
-                  ),
-                ),
-              ].join() === 'general'
-            : isPlain || kind === 'pronoun';
-        for (const assertion of mention.claims)
-          claims.push(...this.claimsOf(sentence, mention, assertion, ties, isGeneral));
-        const [tie, other] = ties;
-        if (kind === 'pronoun' || (references.length > 0 && !tie && !standsFree)) continue;
-        last = standsFree && !other ? tie?.method : undefined;
-        if (tie && !other ? standsFree : true) topic = tie && !other ? tie.method : null;
-        else if (topic !== tie?.method) topic = null;
-      }
-      const shown = this.shownIn(sentence).filter(this.standingOf);
-      if (shown.length > 0) topic = this.only(shown) ?? null;
-      else if (text.text.includes(CITATION)) topic = null;
-      const [, final] = /⟦(\d+)⟧[.\s]*$/.exec(text.text) ?? [];
-      if (final)
-        last =
-          this.only(this.inDisplay(Number(final))) ?? (shown.length > 0 ? (topic ?? undefined) : undefined);
-      else if (this.mentions[i].length === 0) last = undefined;
+    let supposition: Sentence | undefined;
+    return this.sentences.flatMap((sentence, i) => {
+      // A question holds for its whole list, and a supposition for its paragraph.
+      const isQuestion = /[?:]\s*$/.test(supposition?.text.text ?? '');
+      if (sentence.isHeading || sentence.shown.length > 0 || (sentence.startsParagraph && !isQuestion)) supposition = undefined;
+      if (opensSupposition(sentence)) supposition = sentence;
+      const ties = sentence.mentions.map((mention) => this.tiesOf(mention, i));
+      const claims = sentence.mentions.flatMap((mention, k) =>
+        mention.claims.flatMap((one) =>
+          this.claimsOf(sentence, mention, { ...one, isLoose: one.isLoose || supposition !== undefined }, ties[k]),
+        ),
+      );
+      this.follow(sentence, ties.map(([tie, ...others]) => (others.length === 0 ? tie?.method : undefined)));
+      return claims;
     });
-    return claims;
   }
 
   private claimsOf(
     sentence: Sentence,
-    mention: Mention,
+    { kind, name, isProposed, references, display }: Mention,
     { property, cases, isLoose, isAttribute }: Assertion,
     ties: readonly (Tie | undefined)[],
-    isGeneral: boolean,
   ): Claim[] {
-    const claim = {
-      place: placeOf(sentence, WORDS[property.claim === 'order' ? 'order' : 'stability']),
-      text: quoted(sentence),
-      property,
-    };
-    const isShown = mention.display !== undefined;
+    const place = placeOf(sentence, property.claim === 'order' ? /order/i : /stable/i);
+    const isGeneral = references.length > 0 ? this.references.areGeneral(references) : kind !== 'other' && !name;
     const limited = (limit: string): Tie | undefined => {
       const method = this.introducedBy((introduction) => introduction.cases.includes(limit));
       return method !== undefined && isGeneral ? { method } : ties.find((tie) => tie?.method === method);
     };
+    const isShown = display !== undefined;
     const all =
       cases.length > 0 && !isShown
         ? cases.map((limit) => ({ limit, tie: limited(limit) }))
         : ties.map((tie) => ({ tie }));
     // "The fourth-order method" only picks a method out, unless it names or introduces one.
-    const picksOut =
-      isAttribute &&
-      !isShown &&
-      mention.references.length === 0 &&
-      mention.kind !== 'own' &&
-      !mention.isProposed;
+    const picksOut = isAttribute && !isShown && references.length === 0 && kind !== 'pointing' && !isProposed;
     return all.flatMap((one) => {
       const tie = isLoose || picksOut ? undefined : one.tie;
-      return isAttribute && !tie && !mention.isProposed ? [] : [{ ...claim, ...one, tie }];
+      return isAttribute && !tie && !isProposed ? [] : { place, text: quoted(sentence), property, ...one, tie };
     });
   }
 }

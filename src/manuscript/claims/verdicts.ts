@@ -16,6 +16,7 @@ export interface JudgedClaim extends Claim {
 }
 
 const PARTIAL = 'it names only a part of the block';
+const CORRECTED = 'its method has a misprint, and another correction may reach that order';
 const INCOMPLETE = 'a formula near its method was not read with it';
 
 /** A claimed order is evidence for a misprint only if it is claimed for the whole method, and the embedded one lacks it too. */
@@ -66,9 +67,9 @@ export function judged(
     const hasEmbedded = !main.holds && property.claim === 'order' && method.mended.estimate.length > 0;
     const embedded = hasEmbedded ? unlessOutOfTime(budget, () => test('embeddedOrder'))?.value : undefined;
     const finding = embedded?.holds ? embedded : main;
-    const obstacle = finding.holds
-      ? undefined
-      : (method.obstacle ?? (tie?.part ? PARTIAL : isComplete ? undefined : INCOMPLETE));
+    const isCorrected = property.claim === 'order' && method.formulas.some((one) => one.finding.outcome === 'wrong');
+    const doubts = [method.obstacle, tie?.part && PARTIAL, !isComplete && INCOMPLETE, isCorrected && CORRECTED];
+    const obstacle = (!finding.holds && doubts.find(Boolean)) || undefined;
     return { ...claim, finding, obstacle };
   } catch (error) {
     return { ...claim, obstacle: obstacleIn(error) };
