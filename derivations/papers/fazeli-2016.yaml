@@ -18,7 +18,7 @@ comparisons:
       y(3); k = 3: y(3) - 8/11*y(1) - 6/11*y(2) = 3/11*y(0) + 24/11*h*f(3)
     differs:
       - rows: all
-        why: In our copy the last row is not the three-step BDF that (2.5) defines.
+        why: In our copy the last row is not the three-step BDF that (2.5) defines. With one sign changed, its coefficients are those of a formula for y(4).
 
   - what: Quadrature weights W and b
     where: Examples 1 to 3

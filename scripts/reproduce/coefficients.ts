@@ -27,12 +27,12 @@ function ourFormula(figure: Figure, target = figure.subject): FormulaData {
 }
 
 /** A method file of the printed formula alone, in which the method's names keep their values. */
-function givenFile(figure: Figure): Source {
+function givenFile(figure: Figure, given = figure.printed): Source {
   const { odeOrder, values } = derived(figure.method, { set: figure.settings });
   const parameters = Object.fromEntries(Object.entries(values).map(([name, { exact }]) => [name, exact]));
   return {
     file: 'printed',
-    text: stringify({ odeOrder, parameters, formulas: [{ given: figure.printed }] }),
+    text: stringify({ odeOrder, parameters, formulas: [{ given }] }),
   };
 }
 
@@ -45,27 +45,40 @@ function formulaFinding(wrong: readonly { term: string; printed: string; right: 
   };
 }
 
+function compared(
+  formulas: readonly [printed: FormulaData, ours: FormulaData],
+  derivation: Derivation,
+): Finding {
+  const [printed, ours] = formulas.map(
+    ({ terms }) =>
+      new Map(
+        terms.map((term) => [termName(term, derivation), found(term.coefficient.exact, 'exact weight')]),
+      ),
+  );
+  return formulaFinding(
+    [...new Set([...ours.keys(), ...printed.keys()])]
+      .map((term) => ({ term, printed: printed.get(term) ?? '0', right: ours.get(term) ?? '0' }))
+      .filter((pair) => pair.printed !== pair.right),
+  );
+}
+
 /** A formula that is no row of the derived block: it must have the highest order that its terms allow. */
 const checkedFormula: Quantity = (figure) => {
-  const [{ holds, corrections, message }] = check(givenFile(figure)).formulas;
-  return { ...formulaFinding(corrections), agrees: holds, witness: `the formula ${message}` };
+  const [{ holds, corrected, message }] = check(givenFile(figure)).formulas;
+  const [printed, ours] = [figure.printed, corrected].map((given) => derive(givenFile(figure, given)));
+  const [before, after] = [printed, ours].map((one) => termName(one.formulas[0].target, one));
+  const finding =
+    before === after
+      ? compared([printed.formulas[0], ours.formulas[0]], ours)
+      : { printed: `${figure.printed}`, ours: corrected };
+  return { ...finding, agrees: holds, witness: `the formula ${message}` };
 };
 
 /** A printed formula against the derived one for the same term. */
 const formula: Quantity = (figure) => {
   const derivation = derivationOf(figure);
   const [given] = derive(givenFile(figure), { symbolic: figure.has('symbolic') }).formulas;
-  const [printed, ours] = [given, ourFormula(figure, termName(given.target, derivation))].map(
-    ({ terms }) =>
-      new Map(
-        terms.map((term) => [termName(term, derivation), found(term.coefficient.exact, 'exact weight')]),
-      ),
-  );
-  const finding = formulaFinding(
-    [...new Set([...ours.keys(), ...printed.keys()])]
-      .map((term) => ({ term, printed: printed.get(term) ?? '0', right: ours.get(term) ?? '0' }))
-      .filter((pair) => pair.printed !== pair.right),
-  );
+  const finding = compared([given, ourFormula(figure, termName(given.target, derivation))], derivation);
   return finding.agrees ? finding : { ...finding, witness: checkedFormula(figure).witness };
 };
 

@@ -3,7 +3,7 @@ import type { Message, Place } from '../syntax/errors.js';
 import { isLetterToken } from '../syntax/latex/scripts.js';
 import { outermost } from '../syntax/latex/tokens.js';
 import type { Contents } from './contents.js';
-import { whyNoFormula } from './no-formula.js';
+import { REASONS, whyNoFormula } from './no-formula.js';
 import type { Placed, Relation } from './relations.js';
 
 export interface Listed extends Placed {
@@ -16,7 +16,8 @@ interface Account {
   readonly reason?: Message;
 }
 
-const UNREAD = 'it relates values at several points, but it is not linear in them, or it has no step.';
+const UNREAD =
+  'it may be a formula or a stage, but it is not linear in its values, has no step, or is used by no formula.';
 
 const NO_SIGN = 'it has the terms of a formula, but no "=".';
 
@@ -49,7 +50,10 @@ export class Accounts {
       if (kind === 'checked') continue;
       if (relation.sides.length < 2 && kind === 'unread') {
         const mended = withEqualsSign(relation);
-        if (mended && !whyNoFormula(mended, vocabulary.indices, isDefined)) lists.skipped.push({ ...relation, reason: NO_SIGN });
+        const why = mended && whyNoFormula(mended, vocabulary.indices, isDefined);
+        // Without its sign, nothing shows that it defines its first letter.
+        if (mended && (!why || why === REASONS.definition))
+          lists.skipped.push({ ...relation, reason: NO_SIGN });
         continue;
       }
       const proof =

@@ -49,7 +49,11 @@ function tablesOfCases(manuscript: Manuscript): Table[] {
     const [head = [], ...others] = countIn(columns) > countIn(rows) ? columns : rows;
     const cases = others.flatMap((cells): Case[] => {
       const pairsUnder = (names: typeof head): [string, readonly Token[]][] =>
-        names.flatMap((name, j) => [symbolOf(name)].flatMap((symbol) => (symbol ? [[symbol, cells[j] ?? []] as [string, readonly Token[]]] : [])));
+        names.flatMap((name, j) =>
+          [symbolOf(name)].flatMap((symbol) =>
+            symbol ? [[symbol, cells[j] ?? []] as [string, readonly Token[]]] : [],
+          ),
+        );
       // A head such as \beta_k depends on the k of its row.
       const counts = new Map(pairsUnder(head));
       const pairs = pairsUnder(head.map((name) => (name.length > 1 ? withCounts(name, counts) : name)));
@@ -91,7 +95,10 @@ function withNumber(tokens: readonly Token[], letter: string, value: number): To
 /** With the whole numbers of a case, such as its k, in the place of their letters. */
 function withCounts(tokens: readonly Token[], values: Case['values']): readonly Token[] {
   return [...values].reduce((done, [symbol, value]) => {
-    const count = /^[A-Za-z]$/.test(symbol) && symbol !== 'h' && value.length > 0 ? wholeIn(value, value[0].place) : undefined;
+    const count =
+      /^[A-Za-z]$/.test(symbol) && symbol !== 'h' && value.length > 0
+        ? wholeIn(value, value[0].place)
+        : undefined;
     return count === undefined ? done : withNumber(done, symbol, count);
   }, tokens);
 }

@@ -108,7 +108,9 @@ class Outline {
   /** The letters that are applied to values, as f is, or that have an index beside the solution. */
   get holdsFunction(): boolean {
     const holdsValue = (tokens: readonly Token[]): boolean =>
-      scriptsIn(tokens).some(({ base, kind }) => this.bases.has(base) || (kind === '_' && /^[A-Z]$/.test(base)));
+      scriptsIn(tokens).some(
+        ({ base, kind }) => this.bases.has(base) || (kind === '_' && /^[A-Z]$/.test(base)),
+      );
     const isApplied = ({ base, args }: Application): boolean =>
       /^(?:[A-Za-z]|[Pp]hi)$/.test(base) &&
       base !== 'h' &&
@@ -168,7 +170,9 @@ function isGeneral(outline: Outline, isDefined: (name: string) => boolean): bool
       side[i + 1]?.text === '_' ? subscriptedName(text, characters(side.slice(i + 2, i + 3))) : text;
     const [script] = scriptsIn(side.slice(i, i + 3));
     const isApplied = /^[FG]$/.test(text) && side[i + 1]?.text === '(';
-    return /^[A-Z]$/.test(text) && !isApplied && !outline.indices.has(script?.counter ?? '') && !isDefined(name);
+    return (
+      /^[A-Z]$/.test(text) && !isApplied && !outline.indices.has(script?.counter ?? '') && !isDefined(name)
+    );
   };
   const hasVectors = tokens.some(({ grid }) => grid) || values.some(({ base }) => /^[A-Z]/.test(base));
   const isInVectors = hasVectors && equation.sides.some((side) => side.some(isOpenMatrix));
@@ -217,6 +221,12 @@ function isDefinition({ sides: [left, right], hasStep, equation: { sides } }: Ou
   return isNew && (!hasStep || right.some((other) => other.base === right[0].base && other.text === text));
 }
 
+/** Such as k_2 = f(t_n + h, y_n + h k_1). One that no formula uses shows a slip, or a formula that was not read. */
+export function isStage({ sides }: Equation): boolean {
+  const [left, right] = sides.map(characters);
+  return /^[kK]_\d+$/.test(left) && new RegExp(`[A-Za-z][([].*${left[0]}_`).test(right);
+}
+
 /**
  * Undefined for one that may be a formula.
  * @param isDefined Whether the text gives a name a value, or writes it out as a matrix.
@@ -227,6 +237,7 @@ export function whyNoFormula(
   isDefined: (name: string) => boolean,
 ): string | undefined {
   const outline = new Outline(equation, indices);
+  if (isStage(equation)) return isGeneral(outline, isDefined) ? REASONS.general : undefined;
   if (!relatesValues(outline)) return REASONS.values;
   if (holdsExactSolution(outline) || outline.has(NORMS) || outline.has(/^\\partial$/))
     return REASONS.expansion;

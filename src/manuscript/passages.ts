@@ -8,7 +8,7 @@ import { isIndexed, isLetter, keyOf, lettersIn } from '../syntax/latex/symbols.j
 import { isSamePoint, termsIn, type Call, type Sides } from '../syntax/points.js';
 import type { Accounts } from './accounts.js';
 import type { Candidate, Contents } from './contents.js';
-import { REASONS } from './no-formula.js';
+import { isStage, REASONS } from './no-formula.js';
 import { SCOPE, type Placed, type Relation } from './relations.js';
 
 /** In Offstep's terms. */
@@ -141,7 +141,7 @@ class PassageReader {
     equations: readonly Candidate[],
   ): PrintedFormula[] {
     for (const one of equations)
-      if (formulas.every(({ place }) => place !== one.place))
+      if (formulas.every(({ place }) => place !== one.place) && !isStage(one))
         this.accounts.enter(one, 'passed over', REASONS.definition);
     return formulas.flatMap(({ value, place }) => {
       const { label, position, hasErrorTerm } =

@@ -109,7 +109,9 @@ class Reviewer {
       sides.length === 1 &&
       !isCase &&
       cases.tables.some(({ from, to }) => display.from < to && from < display.to);
-    this.relations = [...cases.relations, ...tableauxIn(manuscript, relations)].filter((one) => !isTable(one)).sort((a, b) => a.position - b.position);
+    this.relations = [...cases.relations, ...tableauxIn(manuscript, relations)]
+      .filter((one) => !isTable(one))
+      .sort((a, b) => a.position - b.position);
     this.generals = cases.generals;
     this.unread = [...manuscript.unread, ...unread];
     this.contents = whileReading(budget, () => new Contents(this.relations, vocabulary, letters));
@@ -136,7 +138,9 @@ class Reviewer {
       ...skipped.map(({ place }) => [place, 'skipped'] as const),
     ]);
     const hasGaps = skipped.length + this.unread.length > 0;
-    const references = new References(this.manuscript.displays, this.relations, ({ place }) => standings.get(place));
+    const references = new References(this.manuscript.displays, this.relations, ({ place }) =>
+      standings.get(place),
+    );
     const claims = new ClaimReader(this.manuscript, references, hasGaps).claims();
     const orders = checking.methods.flatMap((method, i) => {
       const order = claimedOrder(claims, firsts[i], method);

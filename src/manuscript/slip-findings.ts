@@ -15,7 +15,8 @@ export function suspectsIn({ formulas, printed, mended }: CheckedMethod): Checke
   if (!printed.formulas.some(({ target }) => isNamed(target)))
     return formulas.filter((one) => !passes(one.finding) && !isMended(one));
   const { order } = printed.file.claims;
-  const isDone = formulas.some(isMended) && (order === undefined || (new Merit(mended).block()?.order ?? 0) >= order);
+  const isDone =
+    formulas.some(isMended) && (order === undefined || (new Merit(mended).block()?.order ?? 0) >= order);
   return isDone ? [] : formulas.filter(({ finding }) => !isNamed(finding.printed.target));
 }
 

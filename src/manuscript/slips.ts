@@ -4,14 +4,7 @@
  */
 import { distinct } from '../exact/list.js';
 import { characters, isLetterToken, scriptsIn, type Script } from '../syntax/latex/scripts.js';
-import {
-  BREAK,
-  CLOSERS,
-  CLOSING,
-  isOperator,
-  tokenize,
-  type Token,
-} from '../syntax/latex/tokens.js';
+import { BREAK, CLOSERS, CLOSING, isOperator, tokenize, type Token } from '../syntax/latex/tokens.js';
 import { spanning, textOf, type Rewriting, type Span } from '../syntax/span.js';
 import { Traced } from '../syntax/traced.js';
 import type { Relation } from './relations.js';

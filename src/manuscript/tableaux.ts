@@ -19,7 +19,10 @@ const asArray = (grid: Grid, place: Place): Pick<Relation, 'sides' | 'place'> =>
 function entriesOf(tokens: readonly Token[]): Grid['rows'][number] {
   const rows = tokens.find(({ grid }) => grid)?.grid?.rows;
   if (rows) return rows.flat();
-  const inside = tokens.slice(1, tokens.findLastIndex(({ text }) => text === ')' || text === ']'));
+  const inside = tokens.slice(
+    1,
+    tokens.findLastIndex(({ text }) => text === ')' || text === ']'),
+  );
   const commas = outermost(inside, ',');
   return [-1, ...commas].map((comma, k) => inside.slice(comma + 1, commas[k]));
 }
@@ -42,8 +45,14 @@ function ofMatrices(relations: readonly Relation[]): Relation[] {
 
 function ofTables(manuscript: Manuscript): Relation[] {
   return tablesIn(manuscript).flatMap(({ rows: all, from, to, isPlain }) => {
-    const rows = all.slice(Math.max(0, all.findIndex(([point]) => /^[^_]*\d/.test(characters(point)))));
-    const grid = { rows, rules: [], hasBar: false };
+    const rows = all.slice(
+      Math.max(
+        0,
+        all.findIndex(([point]) => /^[^_]*\d/.test(characters(point))),
+      ),
+    );
+    const weights = rows.findIndex(([point]) => /^(?:\\hat)?b/.test(characters(point)));
+    const grid = { rows, rules: weights > 0 ? [weights] : [], hasBar: false };
     const stages = isPlain && layoutOf(grid);
     if (!stages || rows[stages].length !== stages + 1) return [];
     const text = manuscript.text.slice(from, to);

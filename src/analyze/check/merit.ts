@@ -146,13 +146,16 @@ export function gainOf(
     (embedded > 0 && merit.embedded()?.order === 0);
   // Any one weight can make the weights sum to 1.
   const isMoreThanConsistent =
-    !after.isStaged || after.formulas.length === 1 || ((main > 0 || embedded === 0 ? after.block() : after.embedded())?.order ?? 0) > 1;
+    !after.isStaged ||
+    after.formulas.length === 1 ||
+    ((main > 0 || embedded === 0 ? after.block() : after.embedded())?.order ?? 0) > 1;
   const isMended =
     after.isStaged && together > 0
       ? isMoreThanConsistent && (!before || couldNotStand(before))
       : wasFaulty && isRight;
   // A stage can be made consistent in many ways. One that leaves its block at order 1 shows nothing.
-  if (after.isStaged && wasFaulty && !isMoreThanConsistent && after.block()?.order === 1 && !after.embedded()) return undefined;
+  if (after.isStaged && wasFaulty && !isMoreThanConsistent && after.block()?.order === 1 && !after.embedded())
+    return undefined;
   const orders = Math.max(alone, together);
   const shown = main > 0 || embedded === 0 ? after.block : after.embedded;
   return {

@@ -227,7 +227,8 @@ export function mentionsIn(sentence: string): Mention[] {
       /^(?:predictor|corrector)/.test(noun) ||
       (/\bin <r:|\bin eq/.test(beside) && (words.length > 0 || noun === 'formula'));
     const isPlural = /s$|ae$/.test(noun ?? '') && !/^formula/.test(noun);
-    const isOffered = /\bwe (?:derive|propose|present|develop|construct) $/.test(before) && /^an?$/.test(determiner);
+    const isOffered =
+      /\bwe (?:derive|propose|present|develop|construct) $/.test(before) && /^an?$/.test(determiner);
     const isDefinite = isOffered || /^(?:the|this|our|)$/.test(determiner);
     const isOther = beside.includes('<c>') || !isDefinite || isPlural || isPart;
     const isPointing = pronoun || determiner === 'this' || /\b(?:resulting|obtained) /.test(modifiers);

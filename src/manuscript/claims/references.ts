@@ -81,7 +81,9 @@ export class References {
 
   /** Whether they name a general form, and no formula. */
   areGeneral(references: readonly Reference[]): boolean {
-    const standings = references.flatMap((one) => this.referred(one)).flatMap((one) => this.standingOf(one) ?? []);
+    const standings = references
+      .flatMap((one) => this.referred(one))
+      .flatMap((one) => this.standingOf(one) ?? []);
     return standings.length > 0 && standings.every((standing) => standing === 'general');
   }
 

@@ -118,12 +118,14 @@ export class ClaimReader {
     if (!goesOn) return earlier;
     // The next sentence displays a method without naming it, so that one may be meant.
     const following = this.methodIn(next.shown);
-    const isOpening = this.lastShown === undefined && (startsWithDisplay(next) || next.mentions[0]?.kind === 'pointing');
+    const isOpening =
+      this.lastShown === undefined && (startsWithDisplay(next) || next.mentions[0]?.kind === 'pointing');
     return isOpening || following === earlier ? following : undefined;
   }
 
   private tiesOf(mention: Mention, i: number): (Tie | undefined)[] {
-    const method = mention.references.length === 0 || mention.display !== undefined ? this.meantBy(mention, i) : undefined;
+    const method =
+      mention.references.length === 0 || mention.display !== undefined ? this.meantBy(mention, i) : undefined;
     if (method !== undefined) return [{ method }];
     return mention.references.length > 0 ? this.references.tiesOf(mention.references) : [undefined];
   }
@@ -143,7 +145,9 @@ export class ClaimReader {
     }
     const subject = about[mentions.findIndex(({ standsFree }) => standsFree)];
     const method = subject ?? this.topic ?? this.sole;
-    const turns = this.turnsFrom(method, sentence) || about.some((one, k) => one !== method && mentions[k].kind !== 'pointing');
+    const turns =
+      this.turnsFrom(method, sentence) ||
+      about.some((one, k) => one !== method && mentions[k].kind !== 'pointing');
     this.recent = turns ? undefined : subject;
     this.topic = turns || (isHeading && this.sole === undefined) ? null : (subject ?? this.topic);
     if (isHeading) this.lastShown = undefined;
@@ -155,15 +159,24 @@ export class ClaimReader {
     return this.sentences.flatMap((sentence, i) => {
       // A question holds for its whole list, and a supposition for its paragraph.
       const isQuestion = /[?:]\s*$/.test(supposition?.text.text ?? '');
-      if (sentence.isHeading || sentence.shown.length > 0 || (sentence.startsParagraph && !isQuestion)) supposition = undefined;
+      if (sentence.isHeading || sentence.shown.length > 0 || (sentence.startsParagraph && !isQuestion))
+        supposition = undefined;
       if (opensSupposition(sentence)) supposition = sentence;
       const ties = sentence.mentions.map((mention) => this.tiesOf(mention, i));
       const claims = sentence.mentions.flatMap((mention, k) =>
         mention.claims.flatMap((one) =>
-          this.claimsOf(sentence, mention, { ...one, isLoose: one.isLoose || supposition !== undefined }, ties[k]),
+          this.claimsOf(
+            sentence,
+            mention,
+            { ...one, isLoose: one.isLoose || supposition !== undefined },
+            ties[k],
+          ),
         ),
       );
-      this.follow(sentence, ties.map(([tie, ...others]) => (others.length === 0 ? tie?.method : undefined)));
+      this.follow(
+        sentence,
+        ties.map(([tie, ...others]) => (others.length === 0 ? tie?.method : undefined)),
+      );
       return claims;
     });
   }
@@ -175,7 +188,8 @@ export class ClaimReader {
     ties: readonly (Tie | undefined)[],
   ): Claim[] {
     const place = placeOf(sentence, property.claim === 'order' ? /order/i : /stable/i);
-    const isGeneral = references.length > 0 ? this.references.areGeneral(references) : kind !== 'other' && !name;
+    const isGeneral =
+      references.length > 0 ? this.references.areGeneral(references) : kind !== 'other' && !name;
     const limited = (limit: string): Tie | undefined => {
       const method = this.introducedBy((introduction) => introduction.cases.includes(limit));
       return method !== undefined && isGeneral ? { method } : ties.find((tie) => tie?.method === method);
@@ -189,7 +203,9 @@ export class ClaimReader {
     const picksOut = isAttribute && !isShown && references.length === 0 && kind !== 'pointing' && !isProposed;
     return all.flatMap((one) => {
       const tie = isLoose || picksOut ? undefined : one.tie;
-      return isAttribute && !tie && !isProposed ? [] : { place, text: quoted(sentence), property, ...one, tie };
+      return isAttribute && !tie && !isProposed
+        ? []
+        : { place, text: quoted(sentence), property, ...one, tie };
     });
   }
 }

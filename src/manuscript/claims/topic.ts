@@ -9,24 +9,38 @@ const GENERAL = new Set(
   conclusion conclusions concluding remarks theorem`.split(/\s+/),
 );
 /** Words with capitals that name a property or a part of the text. */
-const NO_NAME = /^(?:[ALP]-|(?:Fig|Figure|Table|Theorem|Lemma|Definition|Section|Eq|Equation|Taylor|ODE|IVP|BVP)s?$)/;
+const NO_NAME =
+  /^(?:[ALP]-|(?:Fig|Figure|Table|Theorem|Lemma|Definition|Section|Eq|Equation|Taylor|ODE|IVP|BVP)s?$)/;
 /** These make another method of the one at hand. */
 const CHANGE =
   /\b(?:replac|substitut|modif|extrapolat|chang|combin|compos|averag|instead|swap|revers|add(?:s|ed|ing)?\b|varia[nt]|version|counterpart|alternativ|compar)/i;
 
 export const wordsIn = ({ text }: Sentence): string[] =>
-  text.text.replace(HEADING, '').replace(/\(#[^()]*\)|\\[A-Za-z]+/g, ' ').match(/\p{L}[\p{L}\d-]+/gu) ?? [];
+  text.text
+    .replace(HEADING, '')
+    .replace(/\(#[^()]*\)|\\[A-Za-z]+/g, ' ')
+    .match(/\p{L}[\p{L}\d-]+/gu) ?? [];
 
 /** @param known The words, in lower case, with which the method at hand was introduced. */
 export function turnsAway(sentence: Sentence, known: ReadonlySet<string>): boolean {
   const isNew = (word: string): boolean => !known.has(word.toLowerCase()) && !NO_NAME.test(word);
   const words = wordsIn(sentence);
   if (sentence.isHeading)
-    return words.some((word) => isNew(word) && !word.toLowerCase().split('-').every((part) => GENERAL.has(part)));
+    return words.some(
+      (word) =>
+        isNew(word) &&
+        !word
+          .toLowerCase()
+          .split('-')
+          .every((part) => GENERAL.has(part)),
+    );
   // A name has a capital that does not begin the sentence, or a digit, as ode45 has.
-  const isName = (word: string, i: number): boolean => /^\p{L}{2}.*\d|.\p{Lu}/u.test(word) || (i > 0 && /^\p{Lu}/u.test(word));
+  const isName = (word: string, i: number): boolean =>
+    /^\p{L}{2}.*\d|.\p{Lu}/u.test(word) || (i > 0 && /^\p{Lu}/u.test(word));
   const { text } = sentence.text;
-  return text.includes(CITATION) || CHANGE.test(text) || words.some((word, i) => isName(word, i) && isNew(word));
+  return (
+    text.includes(CITATION) || CHANGE.test(text) || words.some((word, i) => isName(word, i) && isNew(word))
+  );
 }
 
 /** After these, what a text says need not be what it believes. */

@@ -67,8 +67,14 @@ export function judged(
     const hasEmbedded = !main.holds && property.claim === 'order' && method.mended.estimate.length > 0;
     const embedded = hasEmbedded ? unlessOutOfTime(budget, () => test('embeddedOrder'))?.value : undefined;
     const finding = embedded?.holds ? embedded : main;
-    const isCorrected = property.claim === 'order' && method.formulas.some((one) => one.finding.outcome === 'wrong');
-    const doubts = [method.obstacle, tie?.part && PARTIAL, !isComplete && INCOMPLETE, isCorrected && CORRECTED];
+    const isCorrected =
+      property.claim === 'order' && method.formulas.some((one) => one.finding.outcome === 'wrong');
+    const doubts = [
+      method.obstacle,
+      tie?.part && PARTIAL,
+      !isComplete && INCOMPLETE,
+      isCorrected && CORRECTED,
+    ];
     const obstacle = (!finding.holds && doubts.find(Boolean)) || undefined;
     return { ...claim, finding, obstacle };
   } catch (error) {
