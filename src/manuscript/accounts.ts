@@ -1,6 +1,6 @@
 /** Each relation of a manuscript ends as checked, as skipped, or as passed over. The last needs a proof. */
 import type { Message, Place } from '../syntax/errors.js';
-import { isLetterToken } from '../syntax/latex/scripts.js';
+import { isLetterToken, scriptsIn } from '../syntax/latex/scripts.js';
 import { outermost } from '../syntax/latex/tokens.js';
 import type { Contents } from './contents.js';
 import { REASONS, whyNoFormula } from './no-formula.js';
@@ -21,11 +21,14 @@ const UNREAD =
 
 const NO_SIGN = 'it has the terms of a formula, but no "=".';
 
-/** For a displayed row that starts with one value: the same with "=" for the sign after that. */
+/** For an expression that starts with one value: the same with "=" for the sign after that. */
 function withEqualsSign(relation: Relation): Relation | undefined {
   const [terms] = relation.sides;
   const [at] = outermost(terms, '+', '-');
-  return !relation.display.isInline && at > 0 && isLetterToken(terms[0])
+  // In a sentence, y_n + h f_n is only a value.
+  const isLong =
+    !relation.display.isInline || scriptsIn(terms.slice(at)).some(({ base }) => base === terms[0].text);
+  return at > 0 && isLong && isLetterToken(terms[0])
     ? { ...relation, sides: [terms.slice(0, at), terms.slice(at + 1)] }
     : undefined;
 }

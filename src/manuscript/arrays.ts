@@ -46,8 +46,9 @@ export function draftOfArray(
     position,
     position,
   );
-  const [symbol] = symbolsIn(values);
-  if (symbol && /_|^[Aabc]$/.test(symbol)) return undefined;
+  const [symbol, other] = symbolsIn(values);
+  // One stray letter makes no general form.
+  if (other && /_|^[Aabc]$/.test(symbol)) return undefined;
   if (symbol)
     throw new InputError(
       (spell) =>

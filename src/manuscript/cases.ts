@@ -4,7 +4,7 @@ import { unlessRefused, type Place } from '../syntax/errors.js';
 import { parseNumber } from '../syntax/latex/butcher.js';
 import { characters, isLetterToken } from '../syntax/latex/scripts.js';
 import { WHOLE } from '../syntax/latex/sums.js';
-import { depthsOf, type Token } from '../syntax/latex/tokens.js';
+import { depthsOf, outermost, type Token } from '../syntax/latex/tokens.js';
 import { Vocabulary } from '../syntax/latex/words.js';
 import { LIMITS } from '../syntax/limits.js';
 import { wholeValue } from '../syntax/points.js';
@@ -30,14 +30,15 @@ const NO_NAMES = new Vocabulary(new Set());
 const wholeIn = (tokens: readonly Token[], place: Place): number | undefined =>
   tokens.length > 0 ? unlessRefused(() => wholeValue(parseNumber(tokens, place, NO_NAMES))) : undefined;
 
-/** Such as k, b_0 or \beta_{-1}. Undefined for anything else. */
+/** Such as k, b_0 or \beta_{2,-1}. Undefined for anything else. */
 function symbolOf(tokens: readonly Token[]): string | undefined {
   const [letter, sign, script, ...more] = tokens;
   if (!isLetterToken(letter) || more.length > 0 || (sign && (sign.text !== '_' || !script))) return undefined;
-  // Of \beta_{k,j}, the last part tells the coefficients of one formula apart.
   const own = script && (script.group ?? [script]);
-  const index = own && wholeIn(own.slice(own.findLastIndex(({ text }) => text === ',') + 1), letter.place);
-  return own ? (index === undefined ? undefined : `${letter.text}_${index}`) : letter.text;
+  if (!own) return letter.text;
+  const commas = outermost(own, ',');
+  const parts = [-1, ...commas].map((comma, k) => wholeIn(own.slice(comma + 1, commas[k]), letter.place));
+  return parts.includes(undefined) ? undefined : `${letter.text}_${parts.join()}`;
 }
 
 function tablesOfCases(manuscript: Manuscript): Table[] {
@@ -144,7 +145,9 @@ function withCoefficients(tokens: readonly Token[], { values, place }: Case, use
       /^[_^]$/.test(tokens[i - 1]?.text) || isCounter(token)
         ? undefined
         : symbolOf(tokens.slice(i, i + length));
-    const value = symbol && symbol !== 'h' ? values.get(symbol) : undefined;
+    // The head over \beta_{k,j} may be \beta_j.
+    const value =
+      symbol && symbol !== 'h' ? (values.get(symbol) ?? values.get(symbol.replace(/_.*,/, '_'))) : undefined;
     if (!symbol || !value) {
       result.push({
         ...token,

@@ -20,6 +20,7 @@ export const REASONS = {
 /** The independent variable and the step, which have indices and are not the solution. */
 const GRID = /^(?:t|h|tau|Delta|delta|dt)$/;
 const STEP = /^(?:h|\\Delta|\\tau|\\delta)$/;
+const DIFFERENCE = /\\(?:nabla|[dD]elta)(?:\^\d)?[a-suw-z]_/g;
 const OPERATORS = /^\\(?:dots|[vd]dots|o?int|prod|lim|max|min|sup|otimes)$/;
 const NORMS = /^(?:\||\\\||\\[lr]?[vV]ert|[<>])$/;
 
@@ -64,6 +65,8 @@ class Outline {
   readonly sides: readonly (readonly Script[])[];
   readonly values: readonly Script[];
   readonly hasStep: boolean;
+  /** Such as \nabla y_n, which holds two points. */
+  readonly hasDifference: boolean;
 
   constructor(
     readonly equation: Equation,
@@ -74,13 +77,18 @@ class Outline {
     this.tokens = everyToken(sides.flat());
     this.scripts = own.flat();
     this.applications = sides.flatMap(applicationsIn);
-    this.hasStep = this.tokens.some(({ text }) => STEP.test(text));
+    const differences = characters(sides.flat()).match(DIFFERENCE) ?? [];
+    this.hasDifference = differences.length > 0;
+    this.hasStep =
+      this.tokens.filter(({ text }) => STEP.test(text)).length >
+      differences.filter((one) => /elta/.test(one)).length;
+    const hasRate = this.applications.some(({ base, args }) => base === 'f' && args.length > 1);
     const isCounted = ({ counter = '', kind, text }: Script): boolean =>
       indices.has(counter) || (counter !== '' && kind === '_' && /[-+]/.test(text));
     // Without an index, points may be numbered: y_1 = y_0 + h f_0.
     const isPoint = this.scripts.some(isCounted)
       ? isCounted
-      : ({ kind, text }: Script): boolean => this.hasStep && kind === '_' && /^-?\d/.test(text);
+      : ({ kind, text }: Script): boolean => (this.hasStep || hasRate) && kind === '_' && /^-?\d/.test(text);
     const isSolution =
       own[0].some((script) => script.base === 'x' && isPoint(script)) &&
       !this.isOnlyGrid(own.flat().filter(isPoint));
@@ -120,12 +128,24 @@ class Outline {
   }
 }
 
-function relatesValues({ sides, values, hasStep, holdsFunction, equation }: Outline): boolean {
+/** The letter on the left comes again on the right, beside a step and a derivative, whatever has become of its index. */
+function advancesItsLetter({ equation: { sides }, hasStep, bases, applications }: Outline): boolean {
+  const letter = characters(sides[0].slice(0, 1));
+  const holdsIt = (tokens: readonly Token[]): boolean =>
+    scriptsIn(tokens).some(({ base }) => base === letter);
+  const hasRate = bases.has('f') || applications.some(({ base, args }) => base === 'f' && args.some(holdsIt));
+  return hasStep && hasRate && !/^[fxt]$/.test(letter) && holdsIt(sides[1]);
+}
+
+function relatesValues({ sides, values, hasStep, hasDifference, holdsFunction, equation }: Outline): boolean {
   const isUpdate = hasStep || (holdsFunction && outermost(equation.sides[1], '+', '-').length > 0);
   const isZero = equation.sides.some((side) => characters(side) === '0');
-  const isTwoSided = isZero || sides.every((some) => some.length > 0);
+  const isTwoSided = isZero || (hasStep && sides[0].length > 2) || sides.every((some) => some.length > 0);
   const isOnBothSides = sides[0].some(({ base }) => sides[1].some((other) => other.base === base));
-  return isTwoSided && (new Set(values.map(({ text }) => text)).size > 1 || (isOnBothSides && isUpdate));
+  return (
+    isTwoSided &&
+    (new Set(values.map(({ text }) => text)).size > 1 || hasDifference || (isOnBothSides && isUpdate))
+  );
 }
 
 /** Such as y(x_n + h), or its derivative at an unknown point. */
@@ -168,11 +188,9 @@ function isGeneral(outline: Outline, isDefined: (name: string) => boolean): bool
   const isOpenMatrix = ({ text }: Token, i: number, side: readonly Token[]): boolean => {
     const name =
       side[i + 1]?.text === '_' ? subscriptedName(text, characters(side.slice(i + 2, i + 3))) : text;
-    const [script] = scriptsIn(side.slice(i, i + 3));
+    const isValue = values.some(({ base, counter = '' }) => base === text && outline.indices.has(counter));
     const isApplied = /^[FG]$/.test(text) && side[i + 1]?.text === '(';
-    return (
-      /^[A-Z]$/.test(text) && !isApplied && !outline.indices.has(script?.counter ?? '') && !isDefined(name)
-    );
+    return /^[A-Z]$/.test(text) && !isApplied && !isValue && !isDefined(name);
   };
   const hasVectors = tokens.some(({ grid }) => grid) || values.some(({ base }) => /^[A-Z]/.test(base));
   const isInVectors = hasVectors && equation.sides.some((side) => side.some(isOpenMatrix));
@@ -212,12 +230,16 @@ function hasSecondIndex({ scripts, values }: Outline): boolean {
 
 /** The left side is one new letter. A predictor may be so too, but it starts from one value and takes a step. */
 function isDefinition({ sides: [left, right], hasStep, equation: { sides } }: Outline): boolean {
-  if (left.length !== 1 || outermost(sides[0], '+', '-').length > 0) return false;
+  const isOfRate =
+    characters(sides[0]).search(DIFFERENCE) === 0 &&
+    right.some(({ base }) => base === 'f') &&
+    left[0]?.base !== 'f';
+  if (isOfRate || left.length !== 1 || outermost(sides[0], '+', '-').length > 0) return false;
   const [{ base, text }] = left;
   const isOneTerm = outermost(sides[1], '+', '-').length === 0;
   const isList = sides[1].some(({ grid }) => grid) || /^[([].*,/.test(characters(sides[1]));
   if (isOneTerm && (isList || !hasStep || characters(sides[1]).startsWith(`${base}(`))) return true;
-  const isNew = right.every((other) => other.base !== base) && !/^[fg]$/.test(base);
+  const isNew = scriptsIn(sides[1]).every((other) => other.base !== base) && !/^[fg]$/.test(base);
   return isNew && (!hasStep || right.some((other) => other.base === right[0].base && other.text === text));
 }
 
@@ -238,7 +260,7 @@ export function whyNoFormula(
 ): string | undefined {
   const outline = new Outline(equation, indices);
   if (isStage(equation)) return isGeneral(outline, isDefined) ? REASONS.general : undefined;
-  if (!relatesValues(outline)) return REASONS.values;
+  if (!relatesValues(outline) && !advancesItsLetter(outline)) return REASONS.values;
   if (holdsExactSolution(outline) || outline.has(NORMS) || outline.has(/^\\partial$/))
     return REASONS.expansion;
   if (isGeneral(outline, isDefined)) return REASONS.general;
@@ -248,7 +270,21 @@ export function whyNoFormula(
     ({ kind, text, base }) =>
       kind === '_' && /^\d+$/.test(text) && !outline.bases.has(base) && /^[kKfF]$/.test(base),
   );
-  return outline.bases.size === 1 && !outline.holdsFunction && !hasSlopes ? REASONS.problem : undefined;
+  // A step beside no other letter may have lost its f. In a test problem it has a factor such as lambda.
+  const isFactor = (token: Token): boolean => {
+    const name = token.text.replace('\\', '');
+    return (
+      isLetterToken(token) &&
+      !outline.bases.has(name) &&
+      !indices.has(name) &&
+      !GRID.test(name) &&
+      name !== 'x'
+    );
+  };
+  const isRecurrence = !outline.hasStep || outline.tokens.some(isFactor);
+  return isRecurrence && outline.bases.size === 1 && !outline.holdsFunction && !hasSlopes
+    ? REASONS.problem
+    : undefined;
 }
 
 /** Whether it would be a general form if the text gave none of its coefficients a value. */

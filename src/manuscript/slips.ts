@@ -5,7 +5,7 @@
 import { distinct } from '../exact/list.js';
 import { characters, isLetterToken, scriptsIn, type Script } from '../syntax/latex/scripts.js';
 import { BREAK, CLOSERS, CLOSING, isOperator, tokenize, type Token } from '../syntax/latex/tokens.js';
-import { spanning, textOf, type Rewriting, type Span } from '../syntax/span.js';
+import { latexName, spanning, textOf, type Rewriting, type Span } from '../syntax/span.js';
 import { Traced } from '../syntax/traced.js';
 import type { Relation } from './relations.js';
 
@@ -70,12 +70,13 @@ function editsIn(
       const texts = others
         .flatMap((script) => spanning(script.tokens[0]?.span, script.tokens.at(-1)?.span) ?? [])
         .map(textOf);
+      const letter = counter && latexName(counter);
       const counted =
         inner &&
-        counter &&
+        letter &&
         (isLetterToken(own[0])
-          ? textOf(inner).replace(/^\\?[A-Za-z]+/, counter)
-          : `${counter}+${textOf(inner)}`);
+          ? textOf(inner).replace(/^\\?[A-Za-z]+/, letter)
+          : `${letter}+${textOf(inner)}`);
       for (const other of new Set([...texts, ...(counted ? [counted] : [])]))
         if (inner && other !== textOf(inner)) offer(i, i + 1, `{${other}}`, inner, false, other);
       return;

@@ -117,3 +117,6 @@ export function editsOf(rewritings: readonly Rewriting[], yaml?: string): Edit[]
   });
   return edits.length === joined.length ? edits.sort((a, b) => a.line - b.line || a.column - b.column) : [];
 }
+
+/** A name of several letters is a command, such as \ell. */
+export const latexName = (name: string): string => (name.length > 1 ? `\\${name}` : name);

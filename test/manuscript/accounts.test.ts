@@ -20,6 +20,13 @@ test.each([
   [BLOCK, 'y_{n+2} &=', 'y_{n+2} &-'],
   [BLOCK, 'y_{n+2} &=', 'y_{n+2} &'],
   [RALSTON, '3k_2', '3k_1'],
+  [BLOCK, tex`y_n + \frac{h}{3}`, tex`y_0 + \frac{h}{3}`],
+  [BLOCK, 'y_{n+2} &=', 'y{n+2} &='],
+  [tex`\[ \nabla y_{n+1} + \frac12 \nabla^2 y_{n+1} = h f_{n+1} \]`, 'h f', 'f'],
+  [tex`So $3y_{n+2} - 4y_{n+1} + y_n = 2h f_{n+2}$.`, '=', '+'],
+  [tex`\[ 3y_{n+2} - 4y_{n+1} + y_n = 2h f_{n+2} \]`, 'h f', 'h y'],
+  [tex`\[ 3y_{n+2} - 4y_{n+1} + y_n = 2h f_{n+2} \]`, 'h f', 'h'],
+  [tex`\[ \begin{array}{c|cc} 0 \\ 2/3 & 2/3 \\ \hline & 1/4 & 3/4 \end{array} \]`, '3/4', '3/A'],
   [tex`For $u' = F(u)$: \[ 3U^{n+1} - 4U^n + U^{n-1} = 2\tau F(U^{n+1}) \]`, tex`\tau`, ''],
 ])('a slip does not make a formula vanish: %s', (text, right, wrong) => {
   expect([text, text.replace(right, wrong)].map((one) => checked(one).holds)).toEqual([true, false]);

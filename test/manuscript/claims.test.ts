@@ -58,6 +58,15 @@ test.each([
   [[EULER, 'We also ran ode45. This method is of order five.']],
   [[EULER, tex`\section{Backward Euler}`, 'The method is L-stable.']],
   [[EULER, 'Assume the contrary. Then method (1) is A-stable.']],
+  [[EULER, 'It is a myth that the method is A-stable.']],
+  [
+    [
+      EULER,
+      'An ideal solver has these properties:',
+      tex`\begin{itemize} \item The method is A-stable. \end{itemize}`,
+    ],
+  ],
+  [[TRAPEZOIDAL, 'and', EULER, 'We prefer the one shown first. That method has order 2.']],
   [[EULER, 'Prove or disprove: method (1) is A-stable.']],
   [["Euler's method is", EULER, 'Our new method is A-stable. It is given by', TRAPEZOIDAL]],
   [['Our method is', BDF2, 'The starting value comes from', EULER, 'The scheme is second-order accurate.']],

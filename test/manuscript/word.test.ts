@@ -58,7 +58,8 @@ test('the example, as pandoc turns it into Word, has the findings of its LaTeX',
   const [word, latex] = ['test/manuscript/paper.docx', 'docs/examples/paper.tex'].map((file) =>
     checkManuscript({ bytes: readFileSync(file), file }),
   );
-  const facts = ({ formulas, methods, skipped }) => [
+  const facts = ({ formulas, methods, claims, skipped }) => [
+    claims.map(({ method, holds, message }) => [method, holds, message]),
     formulas.map(({ target, holds, message, corrections }) => [target, holds, message, corrections]),
     methods.map(({ analysis }) => [analysis.order, analysis.aStable]),
     skipped,

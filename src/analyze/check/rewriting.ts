@@ -17,7 +17,7 @@ import {
 import { times } from '../../syntax/latex/symbols.js';
 import { parseExpression } from '../../syntax/parser.js';
 import { isTerm, type Call } from '../../syntax/points.js';
-import { textOf, type Span } from '../../syntax/span.js';
+import { latexName, textOf, type Span } from '../../syntax/span.js';
 import {
   holdsTerm,
   isSum,
@@ -229,8 +229,7 @@ export class Rewriter {
 export function moved({ args: [{ span }] }: Call, to: Expression): Change | undefined {
   if (!span) return undefined;
   const offset = span.isLatex ? latexOf(parsed(printExpression(to))) : printExpression(to);
-  // An index of several letters is a command, such as \ell.
-  const index = span.isLatex ? span.index?.replace(/^(?=[a-z]{2})/i, '\\') : span.index;
+  const index = span.isLatex && span.index ? latexName(span.index) : span.index;
   const counted = offset === '0' ? index : `${index}${offset.startsWith('-') ? '' : '+'}${offset}`;
   const right = to.span?.index === span.index && to.span ? textOf(to.span) : span.index ? counted : offset;
   return change(span, () => to, span, right);

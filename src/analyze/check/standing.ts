@@ -24,7 +24,7 @@ export interface Standing {
 function changesAlong(
   formula: GivenFormula,
   count: number,
-  directionsFor = (_: Matrix<Real>): Matrix<Real> => identity(reals, formula.terms.length),
+  directionsFor: (rows: Matrix<Real>) => Matrix<Real> = () => identity(reals, formula.terms.length),
 ): Real[] | undefined {
   const rows = transpose(formula.terms.map((term) => moments([weighted(term)], count).map(realValue)));
   const miss = moments(residual(formula), count).map((value) => reals.negate(realValue(value)));

@@ -137,7 +137,7 @@ const ITEM = `(?<negation>not |neither |nor )?${ADVERB}(?<item>(?:of |with )?(?:
 const FIRST_ITEM = new RegExp(`^(?:(?:,? (?:which|that))? ${COPULA}|(?= <o:) )${ITEM}`);
 const NEXT_ITEM = new RegExp(`^(?:,? (?:and|but|yet)|,|(?= nor )|(?= with )) (?:${COPULA})?${ITEM}`);
 const INTRODUCES = new RegExp(
-  `^(?:[,:]| <q:[^>]+>| with \\S+ ?= ?\\S+(?= is\\b|:)| for \\S+ ?= ?f\\([^()]*\\)| ${anyOf('is are reads? given defined written by as follows takes has the form which that namely')}\\b)* <d:(\\d+)>`,
+  `^(?: of [a-z]+)?(?:[,:]| <q:[^>]+>| with \\S+ ?= ?\\S+(?= is\\b|:)| for \\S+ ?= ?f\\([^()]*\\)| ${anyOf('is are reads? given defined written by as follows takes has the form which that namely')}\\b)* <d:(\\d+)>`,
 );
 
 /** What may follow a claim without limiting it. */
@@ -150,6 +150,10 @@ const SUPPOSING = new RegExp(
 );
 const HEDGE = new RegExp(
   `\\b${anyOf('would could may might should must cannot can_not never nobody almost nearly except only whenever when where once seek sought want wish aim goal try hope expect(?:ed)? requir\\w+ claim\\w* assert\\w* state[sd] report\\w* believ\\w* thought think conjectur\\w* alleg\\w* suggest\\w* says? said writes? wrote wrong\\w* false\\w* incorrect\\w* mistak\\w* erroneous\\w* contrary appears? seems? looks? would-be')}\\b`,
+);
+/** What follows any other "that" may be reported or denied, as in "it is a myth that". */
+const SHOWING = new RegExp(
+  `\\b${anyOf('show[ns]? showed prove[dns]? follows seen? note[ds]? verif\\w+ conclude[ds]? find found establish\\w* clear obvious impl\\w+ means indicates? reveals? confirms? observed? recall so')}(?: \\S+){0,3} that\\b|\\bthat is,`,
 );
 /** Before the subject, these set it in special circumstances, or deny what follows. */
 const SETTING = new RegExp(
@@ -229,7 +233,10 @@ export function mentionsIn(sentence: string): Mention[] {
     const isPlural = /s$|ae$/.test(noun ?? '') && !/^formula/.test(noun);
     const isOffered =
       /\bwe (?:derive|propose|present|develop|construct) $/.test(before) && /^an?$/.test(determiner);
-    const isDefinite = isOffered || /^(?:the|this|our|)$/.test(determiner);
+    const isDefinite =
+      isOffered ||
+      /^(?:the|this|our)$/.test(determiner) ||
+      (!determiner && (!noun || words.length + references.length > 0 || display !== undefined));
     const isOther = beside.includes('<c>') || !isDefinite || isPlural || isPart;
     const isPointing = pronoun || determiner === 'this' || /\b(?:resulting|obtained) /.test(modifiers);
     // A reason that is given first sets no condition.
@@ -241,6 +248,7 @@ export function mentionsIn(sentence: string): Mention[] {
         after.replace(/[,;] (?:and|but|whereas|while|although|since|because) .*| (?:since|because) .*/, ''),
       ) ||
       !standsFree ||
+      (/\bthat\b/.test(before) && !SHOWING.test(before)) ||
       (isPart && references.length > 0 && /\bin /.test(beside));
     const assertion = (property: Property, isAttribute: boolean): Assertion => ({
       property,

@@ -103,7 +103,7 @@ export class ClaimReader {
 
   /** The method that a phrase without a reference means. */
   private meantBy(mention: Mention, i: number): number | undefined {
-    const { kind, isProposed, name, display } = mention;
+    const { kind, name, display } = mention;
     const [{ shown, mentions }, next] = [this.sentences[i], this.sentences.at(i + 1)];
     if (display !== undefined) {
       const end = mentions.find((other) => (other.display ?? -1) > display)?.display ?? Infinity;
@@ -115,7 +115,7 @@ export class ClaimReader {
     if (name) return this.introducedBy((introduction) => introduction.name === name);
     const goesOn = next && next.shown.length > 0 && next.mentions.every((one) => !one.name);
     const earlier = shown.length > 0 ? this.methodIn(shown) : this.earlier(mention);
-    if (!goesOn) return earlier;
+    if (!goesOn || (kind === 'pointing' && earlier !== undefined)) return earlier;
     // The next sentence displays a method without naming it, so that one may be meant.
     const following = this.methodIn(next.shown);
     const isOpening =
@@ -173,6 +173,9 @@ export class ClaimReader {
           ),
         ),
       );
+      // So does the lead of a list that is not about a method.
+      if (/[?:]\s*$/.test(sentence.text.text) && !sentence.isHeading && !ties.flat().some(Boolean))
+        supposition = sentence;
       this.follow(
         sentence,
         ties.map(([tie, ...others]) => (others.length === 0 ? tie?.method : undefined)),

@@ -13,7 +13,7 @@ const NO_NAME =
   /^(?:[ALP]-|(?:Fig|Figure|Table|Theorem|Lemma|Definition|Section|Eq|Equation|Taylor|ODE|IVP|BVP)s?$)/;
 /** These make another method of the one at hand. */
 const CHANGE =
-  /\b(?:replac|substitut|modif|extrapolat|chang|combin|compos|averag|instead|swap|revers|add(?:s|ed|ing)?\b|varia[nt]|version|counterpart|alternativ|compar)/i;
+  /\b(?:replac|substitut|modif|extrapolat|chang|combin|compos|averag|instead|swap|revers|add(?:s|ed|ing)?\b|varia[nt]|version|counterpart|alternativ|compar|choice|prefer|(?:an)?other\b)/i;
 
 export const wordsIn = ({ text }: Sentence): string[] =>
   text.text
