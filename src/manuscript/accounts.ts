@@ -21,14 +21,15 @@ const UNREAD =
 
 const NO_SIGN = 'it has the terms of a formula, but no "=".';
 
-/** For an expression that starts with one value: the same with "=" for the sign after that. */
+/** For an expression that starts with a value or a matrix: the same with "=" for the sign after that. */
 function withEqualsSign(relation: Relation): Relation | undefined {
   const [terms] = relation.sides;
   const [at] = outermost(terms, '+', '-');
+  const first = terms.slice(0, at).find((token) => isLetterToken(token) || token.grid);
   // In a sentence, y_n + h f_n is only a value.
   const isLong =
-    !relation.display.isInline || scriptsIn(terms.slice(at)).some(({ base }) => base === terms[0].text);
-  return at > 0 && isLong && isLetterToken(terms[0])
+    !relation.display.isInline || scriptsIn(terms.slice(at)).some(({ base }) => base === first?.text);
+  return at > 0 && isLong && first
     ? { ...relation, sides: [terms.slice(0, at), terms.slice(at + 1)] }
     : undefined;
 }

@@ -82,7 +82,11 @@ class Outline {
     this.hasStep =
       this.tokens.filter(({ text }) => STEP.test(text)).length >
       differences.filter((one) => /elta/.test(one)).length;
-    const hasRate = this.applications.some(({ base, args }) => base === 'f' && args.length > 1);
+    const [[first], right = []] = own;
+    const hasRate =
+      this.applications.some(({ base, args }) => base === 'f' && args.length > 1) ||
+      (first?.base !== 'f' &&
+        [first?.base, 'f'].every((letter) => right.some(({ base }) => base === letter)));
     const isCounted = ({ counter = '', kind, text }: Script): boolean =>
       indices.has(counter) || (counter !== '' && kind === '_' && /[-+]/.test(text));
     // Without an index, points may be numbered: y_1 = y_0 + h f_0.
@@ -240,6 +244,8 @@ function isDefinition({ sides: [left, right], hasStep, equation: { sides } }: Ou
   const isList = sides[1].some(({ grid }) => grid) || /^[([].*,/.test(characters(sides[1]));
   if (isOneTerm && (isList || !hasStep || characters(sides[1]).startsWith(`${base}(`))) return true;
   const isNew = scriptsIn(sides[1]).every((other) => other.base !== base) && !/^[fg]$/.test(base);
+  // The y of y_1 = x_0 + h f_1 is no new letter.
+  if (base === 'y' && hasStep && right[0]?.base === 'f') return false;
   return isNew && (!hasStep || right.some((other) => other.base === right[0].base && other.text === text));
 }
 

@@ -67,6 +67,8 @@ test.each([
     ],
   ],
   [[TRAPEZOIDAL, 'and', EULER, 'We prefer the one shown first. That method has order 2.']],
+  [[EULER, 'We apply it to the pendulum equation. It is of second order.']],
+  [[EULER, 'The method has order 2. This claim is false.']],
   [[EULER, 'Prove or disprove: method (1) is A-stable.']],
   [["Euler's method is", EULER, 'Our new method is A-stable. It is given by', TRAPEZOIDAL]],
   [['Our method is', BDF2, 'The starting value comes from', EULER, 'The scheme is second-order accurate.']],

@@ -24,6 +24,8 @@ export interface Mention {
   readonly displayBefore: number;
   /** Whether it is the subject of its clause, and not the object of a preposition. */
   readonly standsFree: boolean;
+  /** Whether it is the subject of its sentence. */
+  readonly opens: boolean;
   readonly claims: readonly Assertion[];
 }
 
@@ -276,6 +278,7 @@ export function mentionsIn(sentence: string): Mention[] {
       display: display === undefined ? undefined : Number(display),
       displayBefore: Number(/.*<d:(\d+)>/.exec(before)?.[1] ?? -1),
       standsFree,
+      opens: /^(?:\w+,? )?$/.test(before),
       claims: isSupposed ? [] : claims,
     });
     finder.lastIndex += predicate.length + trailing.length;

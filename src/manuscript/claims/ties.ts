@@ -7,7 +7,7 @@ import type { Manuscript } from '../text/manuscript.js';
 import { casesNamedIn, mentionsIn, type Assertion, type Mention, type Property } from './grammar.js';
 import type { References, Tie } from './references.js';
 import { displaysIn, placeOf, quoted, sentencesOf, type Sentence } from './sentences.js';
-import { opensSupposition, turnsAway, wordsIn } from './topic.js';
+import { opensSupposition, retracts, turnsAway, wordsIn } from './topic.js';
 
 export interface Claim {
   readonly place: Place;
@@ -148,7 +148,7 @@ export class ClaimReader {
     const turns =
       this.turnsFrom(method, sentence) ||
       about.some((one, k) => one !== method && mentions[k].kind !== 'pointing');
-    this.recent = turns ? undefined : subject;
+    this.recent = turns || !mentions[0]?.opens ? undefined : subject;
     this.topic = turns || (isHeading && this.sole === undefined) ? null : (subject ?? this.topic);
     if (isHeading) this.lastShown = undefined;
   }
@@ -162,15 +162,11 @@ export class ClaimReader {
       if (sentence.isHeading || sentence.shown.length > 0 || (sentence.startsParagraph && !isQuestion))
         supposition = undefined;
       if (opensSupposition(sentence)) supposition = sentence;
+      const isDoubted = supposition !== undefined || this.sentences.slice(i + 1, i + 2).some(retracts);
       const ties = sentence.mentions.map((mention) => this.tiesOf(mention, i));
       const claims = sentence.mentions.flatMap((mention, k) =>
         mention.claims.flatMap((one) =>
-          this.claimsOf(
-            sentence,
-            mention,
-            { ...one, isLoose: one.isLoose || supposition !== undefined },
-            ties[k],
-          ),
+          this.claimsOf(sentence, mention, { ...one, isLoose: one.isLoose || isDoubted }, ties[k]),
         ),
       );
       // So does the lead of a list that is not about a method.

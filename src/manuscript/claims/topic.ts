@@ -15,6 +15,9 @@ const NO_NAME =
 const CHANGE =
   /\b(?:replac|substitut|modif|extrapolat|chang|combin|compos|averag|instead|swap|revers|add(?:s|ed|ing)?\b|varia[nt]|version|counterpart|alternativ|compar|choice|prefer|(?:an)?other\b)/i;
 
+/** As in "Heun went further". A name at the start of a sentence shows only by its verb. */
+const DEED = /^\s*(?!We |It |This |The )\p{Lu}\S+ (?:\w+ed|went|took|gave|found|made|built)\b/u;
+
 export const wordsIn = ({ text }: Sentence): string[] =>
   text.text
     .replace(HEADING, '')
@@ -39,10 +42,21 @@ export function turnsAway(sentence: Sentence, known: ReadonlySet<string>): boole
     /^\p{L}{2}.*\d|.\p{Lu}/u.test(word) || (i > 0 && /^\p{Lu}/u.test(word));
   const { text } = sentence.text;
   return (
-    text.includes(CITATION) || CHANGE.test(text) || words.some((word, i) => isName(word, i) && isNew(word))
+    text.includes(CITATION) ||
+    CHANGE.test(text) ||
+    DEED.test(text) ||
+    words.some((word, i) => isName(word, i) && isNew(word))
   );
 }
 
 /** After these, what a text says need not be what it believes. */
 export const opensSupposition = ({ text }: Sentence): boolean =>
-  /\b(?:true or false|disprove|which of|contrary|contradiction|suppose|assume)\b/i.test(text.text);
+  /\b(?:false|myth|mistake|misconception|disprove|which of|contrary|contradiction|suppose|assume)\b/i.test(
+    text.text,
+  );
+
+/** Whether it takes back the sentence before it. */
+export const retracts = ({ text }: Sentence): boolean =>
+  /^\s*(?:This|That|But|However)\b.*\b(?:false|wrong|untrue|not (?:true|so)|mistake|think|believe)/s.test(
+    text.text,
+  );
