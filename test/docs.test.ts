@@ -117,6 +117,7 @@ describe.each(pages)('%s', (page) => {
 test.each([
   ['scripts/tour.ts', /r = 1 - sqrt\(3\)\/3[^]*128 .* (9\.9|10\.0)\d/],
   ['derivations/cash-family.ts', /3 \| 5\/2 - 3\*d2 +3\*d3 +3\*d2 +-1\/2 - 3\*d3 +1/],
+  ['derivations/rufai-ramos-steps.ts', /^11 blocks, with the largest error 3\.2186e-7/],
   ['derivations/optimised-points.ts', /at \(7 - sqrt\(7\)\)\/14/],
 ])('%s prints what the papers have', async (script, expected) => {
   const lines = [];

@@ -14,4 +14,6 @@ export type {
 } from './problem.js';
 export type { Solution, Stats } from './solution.js';
 export type { FittedMethod, MethodTable, TableFormula, TableNumber, TableTerm } from './table.js';
+export { ConvergenceError } from './thin/block.js';
+export { type Attempt, stepper, type Stepper, type StepperOptions } from './thin/stepper.js';
 export { solveVolterra } from './volterra/solve.js';

@@ -1,7 +1,7 @@
 import type { Vector } from '../arithmetic.js';
 import type { BandMatrix } from './band.js';
 import type { WorkingBlock } from './block.js';
-import { ShiftedLu } from './lu.js';
+import { ShiftedLu } from './shifted-lu.js';
 import type { Run } from './run.js';
 import type { Sums } from './sums.js';
 

@@ -1,5 +1,6 @@
 import { BandMatrix } from '../core/band.js';
-import { Lu, ShiftedLu } from '../core/lu.js';
+import { Lu } from '../core/lu.js';
+import { ShiftedLu } from '../core/shifted-lu.js';
 import type { Plan } from '../core/plan.js';
 
 /** A real eigenvalue, or a conjugate pair. */

@@ -1,5 +1,5 @@
 import type { BandMatrix } from '../core/band.js';
-import { ShiftedLu } from '../core/lu.js';
+import { ShiftedLu } from '../core/shifted-lu.js';
 import { Hessenberg } from './hessenberg.js';
 import type { Modes } from './modes.js';
 
