@@ -267,6 +267,10 @@ export function whyNoFormula(
   const outline = new Outline(equation, indices);
   if (isStage(equation)) return isGeneral(outline, isDefined) ? REASONS.general : undefined;
   if (!relatesValues(outline) && !advancesItsLetter(outline)) return REASONS.values;
+  // A lost bracket or comma joins a formula to its range, whose dots or inequality then prove nothing.
+  const count = (signs: RegExp): number => outline.tokens.filter(({ text }) => signs.test(text)).length;
+  if (count(/^[([]$/) > count(/^[)\]]$/) || /[a-z][<>]=?\d$/.test(characters(equation.sides[1])))
+    return undefined;
   if (holdsExactSolution(outline) || outline.has(NORMS) || outline.has(/^\\partial$/))
     return REASONS.expansion;
   if (isGeneral(outline, isDefined)) return REASONS.general;

@@ -231,16 +231,18 @@ export function reviewManuscript(source: Source, options: ReviewOptions): Review
       ),
     };
   });
-  const verdicts = claims.map((claim) => {
-    const method = claim.tie && checking.methods[claim.tie.method];
-    return judged(
-      claim,
-      method,
-      // A case has a sentence of its own, which was read whole.
-      method !== undefined &&
-        (claim.limit !== undefined || isApart(method, ({ isLoose }) => isLoose === true)),
-      budget,
-    );
-  });
-  return { file, methods, skipped, passedOver, claims: verdicts };
+  const verdicts = new Map<string, JudgedClaim>();
+  const judge = (claim: Claim): JudgedClaim => {
+    const { tie, property, limit } = claim;
+    const method = tie && checking.methods[tie.method];
+    // A case has a sentence of its own, which was read whole.
+    const isComplete = (one: CheckedMethod): boolean =>
+      limit !== undefined || isApart(one, ({ isLoose }) => isLoose === true);
+    const key = JSON.stringify([tie, property, limit]);
+    const verdict =
+      verdicts.get(key) ?? judged(claim, method, method !== undefined && isComplete(method), budget);
+    verdicts.set(key, verdict);
+    return { ...verdict, ...claim };
+  };
+  return { file, methods, skipped, passedOver, claims: claims.map(judge) };
 }

@@ -20,6 +20,7 @@ test.each([
     ['0 order false', '0 aStable false'],
   ],
   [[BDF3, 'It has order 3.'], ['0 order true']],
+  [[BDF3, 'Therefore, the method is A-stable.'], ['0 aStable false']],
   [[BDF3, 'It has order 4.'], ['0 order false']],
   [[BDF3, 'The order of the method is four.'], ['0 order false']],
   [
@@ -69,6 +70,7 @@ test.each([
   [[TRAPEZOIDAL, 'and', EULER, 'We prefer the one shown first. That method has order 2.']],
   [[EULER, 'We apply it to the pendulum equation. It is of second order.']],
   [[EULER, 'The method has order 2. This claim is false.']],
+  [[EULER, 'Made implicit, it is A-stable.']],
   [[EULER, 'Prove or disprove: method (1) is A-stable.']],
   [["Euler's method is", EULER, 'Our new method is A-stable. It is given by', TRAPEZOIDAL]],
   [['Our method is', BDF2, 'The starting value comes from', EULER, 'The scheme is second-order accurate.']],

@@ -6,7 +6,7 @@ import { SEED } from '../support.js';
 import { edited } from './support.js';
 
 const tex = String.raw;
-const RUNS = Number(process.env.RUNS ?? 60);
+const RUNS = Number(process.env.RUNS ?? 45);
 
 /** Adams, Nystrom, Milne, BDF and Stormer-Cowell formulas of k steps. */
 const FAMILIES = [

@@ -161,6 +161,12 @@ const SHOWING = new RegExp(
 const SETTING = new RegExp(
   `\\b${anyOf("here not no n't none nor neither for with without on under after before using applied combined together given in(?!_(?:conclusion|fact|particular|addition|summary|section|table|fig|this_(?:paper|work|section))) to(?!_(?:see|show|prove|verify|check|conclude|summari[sz]e)) by(?!_(?:theorem|lemma|definition|construction|contrast))")}\\b|<c>`,
 );
+/** Any other phrase before the subject may change the method, as "made implicit," does. */
+const CONNECTIVE = new RegExp(
+  `(?:^|[,;] )(?:(?:and )?${anyOf('thus hence therefore consequently so moreover furthermore however clearly indeed also finally that_is in_(?:conclusion|fact|particular|addition|summary) by_(?:theorem|lemma|definition|construction)[^,]*')})?, $`,
+);
+/** In characters. What is longer is a table or a list, and the search in it would be slow. */
+const LONGEST_SENTENCE = 2000;
 /** These tell no method from another. */
 const NEUTRAL = new RegExp(
   `^(?:<.*|${anyOf('new newly proposed present above resulting following derived obtained developed constructed numerical block hybrid well-known')})$`,
@@ -199,6 +205,7 @@ function predicateOf(rest: string): { properties: Property[]; length: number } {
 }
 
 export function mentionsIn(sentence: string): Mention[] {
+  if (sentence.length > LONGEST_SENTENCE) return [];
   const text = tokenized(sentence);
   const isSupposed = SUPPOSING.test(text);
   const mentions: Mention[] = [];
@@ -260,6 +267,7 @@ export function mentionsIn(sentence: string): Mention[] {
         (isAttribute
           ? /\b(?:not?|never)\b/.test(before)
           : SETTING.test(setting) ||
+            (setting.endsWith(', ') && !CONNECTIVE.test(setting)) ||
             !ENDING.test(after) ||
             (/<o:\d+\|/.test(rest.slice(0, predicate.length)) && references.length > 1)),
       isAttribute,
