@@ -31,7 +31,7 @@ export function testManuscripts(bench: Bench, address: string): void {
     await playground.choose('manuscript');
     assert.equal(
       await tab.locator('.tally').innerText(),
-      '4 formulas: 2 wrong, 2 right. 3 methods analysed.',
+      '4 formulas: 2 wrong, 2 right. 3 methods analysed. 2 claims: 2 true.',
     );
     assert.equal(await tab.locator('[name=reading] :checked').innerText(), 'A manuscript, by its looks');
     assert.equal(await tab.getByLabel('A-stable').isVisible(), false);
@@ -81,7 +81,7 @@ export function testManuscripts(bench: Bench, address: string): void {
     const { tab } = playground;
     await playground.press('Check a paper');
     await tab.locator('[type=file]').setInputFiles('test/manuscript/paper.docx');
-    await tab.getByText('In paragraph 2,').waitFor();
+    await tab.locator('.check').getByText('In paragraph 2,').waitFor();
     assert.match(await playground.text(), /It is compared with the method of Heun/);
   });
 

@@ -45,7 +45,7 @@ const MARKUP: readonly (readonly [RegExp, (match: RegExpExecArray) => string])[]
 
 /** A full stop that is no abbreviation's, or a blank line that no sentence goes on after. */
 const END =
-  /(?<!\b(?:Figs?|Eqs?|Eqns?|Refs?|Sec|Tab|Thm|Def|No|cf|e\.g|i\.e|vs|resp|[A-Z])|\.)[.?!]["”')]*\s+(?=[^a-z\s])|(?<!⟧\s*)[ \t]*\n[ \t]*\n\s*(?![\s⟦])|(?<=⟧)\s*\n\s*(?=[A-Z§])|(?<=§[^\n]*)\n\s*/g;
+  /(?<!\b(?:Figs?|Eqs?|Eqns?|Refs?|Sec|Tab|Thm|Def|No|cf|e\.g|i\.e|vs|resp|[A-Z])|\.)[.?!]["”')]*\s+(?=[^a-z\s])|(?<![ \t])(?<!⟧\s*)[ \t]*\n[ \t]*\n\s*(?![\s⟦])|(?<=⟧)\s*\n\s*(?=[A-Z§])|\n(?<=§[^\n]*\n)\s*/g;
 
 /** Short mathematics in a sentence is read as words, as the L of $L$-stable is. */
 function standIn({ text, isInline }: Display, index: number, holdsFormula: boolean): string {
@@ -72,7 +72,7 @@ export function sentencesOf(
   ]);
   const marked = Traced.join([...parts, text.slice(displays.at(-1)?.to ?? 0)]);
   const prose = MARKUP.reduce((done, [pattern, change]) => done.replace(pattern, change), marked);
-  const end = prose.text.search(/^§?\s*(?:References|REFERENCES|Bibliography)\s*$/m);
+  const end = prose.text.search(/^§?[ \t]*(?:References|REFERENCES|Bibliography)[ \t]*$/m);
   const sentences: Sentence[] = [];
   let [from, startsParagraph] = [0, true];
   for (const { 0: gap, index } of [
