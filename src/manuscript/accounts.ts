@@ -24,7 +24,9 @@ const NO_SIGN = 'it has the terms of a formula, but no "=".';
 /** For an expression that starts with a value or a matrix: the same with "=" for the sign after that. */
 function withEqualsSign(relation: Relation): Relation | undefined {
   const [terms] = relation.sides;
-  const [at] = outermost(terms, '+', '-');
+  // A bound on an error has no bare f, so this "<" may be a slip too.
+  const signs = scriptsIn(terms).some(({ base }) => base === 'f') ? outermost(terms, '<', '>') : [];
+  const [at] = [...signs, ...outermost(terms, '+', '-')];
   const first = terms.slice(0, at).find((token) => isLetterToken(token) || token.grid);
   // In a sentence, y_n + h f_n is only a value.
   const isLong =

@@ -18,6 +18,7 @@ test.each([
   [STAGE, 'h f(Y_1)', 'h f(Y_2)'],
   [STAGE, '= y_n + h', '= y_{n+1} + h'],
   [BLOCK, 'y_{n+2} &=', 'y_{n+2} &-'],
+  [BLOCK, 'y_{n+2} &=', 'y_{n+2} &<'],
   [BLOCK, 'y_{n+2} &=', 'y_{n+2} &'],
   [RALSTON, '3k_2', '3k_1'],
   [tex`\[ y_{n+1} = y_n + \frac h2 (3f_n - f_{n-1}), \quad n = 1, 2, \ldots \]`, '),', ','],
