@@ -26,13 +26,13 @@ function withEqualsSign(relation: Relation): Relation | undefined {
   const [terms] = relation.sides;
   // A bound on an error has no bare f, so this "<" may be a slip too.
   const signs = scriptsIn(terms).some(({ base }) => base === 'f') ? outermost(terms, '<', '>') : [];
-  const [at] = [...signs, ...outermost(terms, '+', '-')];
+  const [at] = [...signs.filter((sign) => sign > 0), ...outermost(terms, '+', '-')];
   const first = terms.slice(0, at).find((token) => isLetterToken(token) || token.grid);
   // In a sentence, y_n + h f_n is only a value.
   const isLong =
     !relation.display.isInline || scriptsIn(terms.slice(at)).some(({ base }) => base === first?.text);
   return at > 0 && isLong && first
-    ? { ...relation, sides: [terms.slice(0, at), terms.slice(at + 1)] }
+    ? { ...relation, sides: [terms.slice(Number(signs[0] === 0), at), terms.slice(at + 1)] }
     : undefined;
 }
 

@@ -210,7 +210,20 @@ class PassageReader {
       runs.flatMap(
         (run) => together(run) ?? run.flatMap(({ found, equations }) => this.formulasOf(found, equations)),
       );
-    return formulas.filter((formula) => !this.isPartOfSystem(formula));
+    return formulas.filter((one) => !this.isPartOfSystem(one) && !this.hasStrayStep(one, formulas));
+  }
+
+  /** The formulas of one display have one letter for the step. */
+  private hasStrayStep(formula: PrintedFormula, all: readonly PrintedFormula[]): boolean {
+    const stepOf = ({ letters }: PrintedFormula): string =>
+      [...letters].find(([, meaning]) => meaning === 'h')?.[0] ?? 'h';
+    const step = stepOf(formula);
+    const isStray =
+      step !== 'h' &&
+      all.some((one) => Math.abs(one.position - formula.position) < 1 && stepOf(one) !== step);
+    if (isStray)
+      this.accounts.enter(formula, 'skipped', `its step is ${step}, but the formula beside it has another.`);
+    return isStray;
   }
 
   /** The p in q_{n+1} = q_n + h p_{n+1} is no f if the equation beside it advances p. */

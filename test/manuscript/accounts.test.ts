@@ -21,6 +21,7 @@ test.each([
   [BLOCK, 'y_{n+2} &=', 'y_{n+2} &<'],
   [BLOCK, 'y_{n+2} &=', 'y_{n+2} &'],
   [RALSTON, '3k_2', '3k_1'],
+  [BLOCK, '{h}{3}', '{b}{3}'],
   [tex`\[ y_{n+1} = y_n + \frac h2 (3f_n - f_{n-1}), \quad n = 1, 2, \ldots \]`, '),', ','],
   [tex`\[ y_1 = y_0 + \frac h2 (f_0 + f_1) \]`, ' h2', '12'],
   [tex`\[ y_1 = y_0 + \frac h2 (f_0 + f_1) \]`, 'y_0', 'x_0'],

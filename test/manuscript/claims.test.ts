@@ -71,6 +71,8 @@ test.each([
   [[EULER, 'We apply it to the pendulum equation. It is of second order.']],
   [[EULER, 'The method has order 2. This claim is false.']],
   [[EULER, 'Made implicit, it is A-stable.']],
+  [[EULER, 'The following method is A-stable. The trapezoidal rule is', TRAPEZOIDAL]],
+  [[EULER, 'The method is applied to the pendulum equation. It is of second order.']],
   [[EULER, 'Prove or disprove: method (1) is A-stable.']],
   [["Euler's method is", EULER, 'Our new method is A-stable. It is given by', TRAPEZOIDAL]],
   [['Our method is', BDF2, 'The starting value comes from', EULER, 'The scheme is second-order accurate.']],

@@ -24,6 +24,8 @@ export interface Mention {
   readonly displayBefore: number;
   /** Whether it is the subject of its clause, and not the object of a preposition. */
   readonly standsFree: boolean;
+  /** Whether it says "following" or "below". */
+  readonly looksAhead: boolean;
   /** Whether it is the subject of its sentence. */
   readonly opens: boolean;
   readonly claims: readonly Assertion[];
@@ -286,6 +288,7 @@ export function mentionsIn(sentence: string): Mention[] {
       display: display === undefined ? undefined : Number(display),
       displayBefore: Number(/.*<d:(\d+)>/.exec(before)?.[1] ?? -1),
       standsFree,
+      looksAhead: /\b(?:following|below)\b/.test(modifiers + beside),
       opens: /^(?:\w+,? )?$/.test(before),
       claims: isSupposed ? [] : claims,
     });

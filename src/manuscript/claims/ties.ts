@@ -7,7 +7,7 @@ import type { Manuscript } from '../text/manuscript.js';
 import { casesNamedIn, mentionsIn, type Assertion, type Mention, type Property } from './grammar.js';
 import type { References, Tie } from './references.js';
 import { displaysIn, placeOf, quoted, sentencesOf, type Sentence } from './sentences.js';
-import { opensSupposition, retracts, turnsAway, wordsIn } from './topic.js';
+import { namesProblem, opensSupposition, retracts, turnsAway, wordsIn } from './topic.js';
 
 export interface Claim {
   readonly place: Place;
@@ -111,6 +111,7 @@ export class ClaimReader {
     }
     // "Our method is a variant of" another, which follows.
     if (kind === 'other' || shown.some((one) => one > mention.displayBefore)) return undefined;
+    if (mention.looksAhead) return next && startsWithDisplay(next) ? this.methodIn(next.shown) : undefined;
     if (kind === 'pointing' && mentions.indexOf(mention) > 0) return undefined;
     if (name) return this.introducedBy((introduction) => introduction.name === name);
     const goesOn = next && next.shown.length > 0 && next.mentions.every((one) => !one.name);
@@ -148,7 +149,7 @@ export class ClaimReader {
     const turns =
       this.turnsFrom(method, sentence) ||
       about.some((one, k) => one !== method && mentions[k].kind !== 'pointing');
-    this.recent = turns || !mentions[0]?.opens ? undefined : subject;
+    this.recent = turns || !mentions[0]?.opens || namesProblem(sentence) ? undefined : subject;
     this.topic = turns || (isHeading && this.sole === undefined) ? null : (subject ?? this.topic);
     if (isHeading) this.lastShown = undefined;
   }

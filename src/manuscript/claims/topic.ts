@@ -60,3 +60,7 @@ export const retracts = ({ text }: Sentence): boolean =>
   /^\s*(?:This|That|But|However)\b.*\b(?:false|wrong|untrue|not (?:true|so)|mistake|think|believe)/s.test(
     text.text,
   );
+
+/** A problem has an order and a stability too, so "it" may mean either. */
+export const namesProblem = ({ text }: Sentence): boolean =>
+  /\b(?:equation|problem|system|model|ODE|IVP|BVP)\b/.test(text.text);
