@@ -73,6 +73,7 @@ test.each([
   [[EULER, 'Made implicit, it is A-stable.']],
   [[EULER, 'The following method is A-stable. The trapezoidal rule is', TRAPEZOIDAL]],
   [[EULER, 'The method is applied to the pendulum equation. It is of second order.']],
+  [[EULER, 'Now evaluate the slope at the midpoint. The new method has order 2.']],
   [[EULER, 'Prove or disprove: method (1) is A-stable.']],
   [["Euler's method is", EULER, 'Our new method is A-stable. It is given by', TRAPEZOIDAL]],
   [['Our method is', BDF2, 'The starting value comes from', EULER, 'The scheme is second-order accurate.']],

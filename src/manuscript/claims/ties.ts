@@ -87,10 +87,11 @@ export class ClaimReader {
     return turnsAway(sentence, this.introductions.get(method ?? -1)?.words ?? new Set());
   }
 
-  /** What the paper proposes is not a method that it has introduced under another name. */
+  /** What the paper proposes is not a method that it has introduced under another name, or has just shown without that word. */
   private proposed(): number | undefined {
-    const isNamed = this.introductions.get(this.sole ?? -1)?.name !== undefined;
-    return this.introducedBy(({ isProposed }) => isProposed) ?? (isNamed ? undefined : this.sole);
+    const mayDiffer =
+      this.lastShown !== undefined || this.introductions.get(this.sole ?? -1)?.name !== undefined;
+    return this.introducedBy(({ isProposed }) => isProposed) ?? (mayDiffer ? undefined : this.sole);
   }
 
   private earlier({ kind, isProposed }: Mention): number | undefined {
