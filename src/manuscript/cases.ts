@@ -4,7 +4,7 @@ import { unlessRefused, type Place } from '../syntax/errors.js';
 import { parseNumber } from '../syntax/latex/butcher.js';
 import { characters, isLetterToken } from '../syntax/latex/scripts.js';
 import { WHOLE } from '../syntax/latex/sums.js';
-import { depthsOf, outermost, type Token } from '../syntax/latex/tokens.js';
+import { depthsOf, splitAt, type Token } from '../syntax/latex/tokens.js';
 import { Vocabulary } from '../syntax/latex/words.js';
 import { LIMITS } from '../syntax/limits.js';
 import { wholeValue } from '../syntax/points.js';
@@ -36,8 +36,7 @@ function symbolOf(tokens: readonly Token[]): string | undefined {
   if (!isLetterToken(letter) || more.length > 0 || (sign && (sign.text !== '_' || !script))) return undefined;
   const own = script && (script.group ?? [script]);
   if (!own) return letter.text;
-  const commas = outermost(own, ',');
-  const parts = [-1, ...commas].map((comma, k) => wholeIn(own.slice(comma + 1, commas[k]), letter.place));
+  const parts = splitAt(own, ',').map((part) => wholeIn(part, letter.place));
   return parts.includes(undefined) ? undefined : `${letter.text}_${parts.join()}`;
 }
 

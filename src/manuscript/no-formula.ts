@@ -6,7 +6,7 @@ import type { Equation } from '../syntax/latex/rows.js';
 import { characters, isLetterToken, scriptsIn, type Script } from '../syntax/latex/scripts.js';
 import { subscriptedName } from '../syntax/latex/words.js';
 import { GREEK_NAMES } from '../syntax/typography.js';
-import { depthsOf, outermost, type Token } from '../syntax/latex/tokens.js';
+import { depthsOf, outermost, splitAt, type Token } from '../syntax/latex/tokens.js';
 
 export const REASONS = {
   values: 'it does not relate values of the solution at two points',
@@ -47,8 +47,7 @@ function applicationsIn(tokens: readonly Token[]): Application[] {
       before -= tokens[before].text === "'" && tokens[before - 1]?.text !== '^' ? 1 : 2;
     const end = depths.findIndex((depth, k) => k > i && depth <= depths[i]);
     const inside = tokens.slice(i + 1, end < 0 ? undefined : end);
-    const commas = outermost(inside, ',', ';');
-    const args = [-1, ...commas].map((comma, k) => inside.slice(comma + 1, commas[k]));
+    const args = splitAt(inside, ',', ';');
     const base = characters(tokens.slice(before, before + 1));
     return tokens[before - 1]?.text !== '_' && isLetterToken({ ...token, text: base })
       ? [{ base: base.replace('\\', ''), args }]

@@ -1,7 +1,7 @@
 /** The tableaux that are not printed as Butcher arrays: as a table of Markdown, or as the matrices A, b and c. */
 import { layoutOf } from '../syntax/latex/butcher.js';
 import { characters } from '../syntax/latex/scripts.js';
-import { GRID, outermost, type Grid, type Token } from '../syntax/latex/tokens.js';
+import { GRID, splitAt, type Grid, type Token } from '../syntax/latex/tokens.js';
 import type { Place } from '../syntax/errors.js';
 import { nearest, type Relation } from './relations.js';
 import { tablesIn } from './tables.js';
@@ -23,8 +23,7 @@ function entriesOf(tokens: readonly Token[]): Grid['rows'][number] {
     1,
     tokens.findLastIndex(({ text }) => text === ')' || text === ']'),
   );
-  const commas = outermost(inside, ',');
-  return [-1, ...commas].map((comma, k) => inside.slice(comma + 1, commas[k]));
+  return splitAt(inside, ',');
 }
 
 function ofMatrices(relations: readonly Relation[]): Relation[] {

@@ -42,7 +42,8 @@ export function* manuscriptUpdates(face: Face, source: Source, options: Manuscri
       method: file,
     }));
   }
-  if (printer.claims()) yield* section('claims', CLAIMS_TITLE, () => ({ html: printer.claims() }));
+  const claims = printer.claims();
+  if (claims) yield* section('claims', CLAIMS_TITLE, () => ({ html: claims }));
   yield* section('limits', LIMITS_TITLE, () => ({ html: printer.limits() }));
 }
 

@@ -9,6 +9,7 @@ import {
   isDigit,
   isOperator,
   outermost,
+  splitAt,
   REMARK,
   spelling,
   type Token,
@@ -226,8 +227,7 @@ export function equationsIn(tokens: readonly Token[], vocabulary: Vocabulary): E
   const [lead, ...rows] = rowsOf(flattened(tokens), vocabulary);
   const equations = joined(rows);
   return equations.map(({ tokens: equation, fault }, i) => {
-    const signs = outermost(equation, '=');
-    const sides = [-1, ...signs].map((sign, k) => equation.slice(sign + 1, signs[k]));
+    const sides = splitAt(equation, '=');
     const before = [lead, ...equations.slice(0, i)].findLast(({ tags }) => tags.length > 0)?.tags.at(-1);
     const after = equations.slice(i).find(({ tags }) => tags.length > 0)?.tags[0];
     return {

@@ -273,4 +273,10 @@ export function outermost(tokens: readonly Token[], ...signs: readonly string[])
   return depthsOf(tokens).flatMap((depth, i) => (depth === 0 && signs.includes(tokens[i].text) ? [i] : []));
 }
 
+/** The parts between those signs. */
+export function splitAt(tokens: readonly Token[], ...signs: readonly string[]): Token[][] {
+  const cuts = outermost(tokens, ...signs);
+  return [-1, ...cuts].map((cut, k) => tokens.slice(cut + 1, cuts[k]));
+}
+
 export const isDigit = (token?: Token): boolean => /^\d$/.test(token?.text ?? '');
